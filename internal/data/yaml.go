@@ -1,0 +1,70 @@
+package data
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+// YAML writes a value as one YAML document, which ends in a newline.
+func YAML(value any) ([]byte, error) { return encodeYAML(yamlNode(value, 0)) }
+
+// FlowYAML writes a value as YAML on one line, with no newline.
+func FlowYAML(value any) ([]byte, error) {
+	out, err := encodeYAML(yamlNode(value, yaml.FlowStyle))
+	return bytes.TrimSuffix(out, []byte{'\n'}), err
+}
+
+func encodeYAML(node *yaml.Node) ([]byte, error) {
+	var out bytes.Buffer
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	err := encoder.Encode(node)
+	if err == nil {
+		err = encoder.Close()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("writing YAML: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+func yamlNode(value any, style yaml.Style) *yaml.Node {
+	switch v := value.(type) {
+	case map[string]any:
+		return yamlNode(Sorted(v), style)
+	case *Object:
+		node := &yaml.Node{Kind: yaml.MappingNode, Style: style}
+		for key, member := range v.All() {
+			node.Content = append(node.Content, yamlNode(key, style), yamlNode(member, style))
+		}
+		return node
+	case []any:
+		node := &yaml.Node{Kind: yaml.SequenceNode, Style: style}
+		for _, element := range v {
+			node.Content = append(node.Content, yamlNode(element, style))
+		}
+		return node
+	case string:
+		node := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: strings.ToValidUTF8(v, "\uFFFD")}
+		if needsQuotes(v, style) {
+			node.Style = yaml.DoubleQuotedStyle
+		}
+		return node
+	}
+	return &yaml.Node{Kind: yaml.ScalarNode, Value: Literal(value)}
+}
+
+// needsQuotes covers what the library would leave bare but YAML 1.1 readers take for something else,
+// and line breaks where a block of text would not keep them.
+func needsQuotes(text string, style yaml.Style) bool {
+	switch strings.ToLower(text) {
+	case "y", "n", "yes", "no", "on", "off", "<<", "=":
+		return true
+	}
+	return strings.ContainsAny(text, "\u0085\u2028\u2029") ||
+		strings.Contains(text, "\n") && (style == yaml.FlowStyle || strings.TrimLeft(text, " \t\n") != text) ||
+		strings.Contains(text, ":") && strings.Trim(text, "0123456789:._") == ""
+}

@@ -1,0 +1,104 @@
+// Package dialect configures goldmark for mdq's Markdown, one file for each construct that it adds,
+// corrects or guards.
+//
+// The same parsers run in two ways: all at once (Full), or the blocks of one piece of the text
+// (Blocks) and later the inlines of one block (Inlines).
+package dialect
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// The priorities are goldmark's own, so that a user's extension lands where its author meant it to.
+func blockOptions() []parser.Option {
+	block := func(p parser.BlockParser, priority int) util.PrioritizedValue {
+		return util.Prioritized(positioned{p}, priority)
+	}
+	return []parser.Option{
+		parser.WithBlockParsers(
+			block(setextParser{parser.NewSetextHeadingParser()}, 100),
+			block(ruleParser{parser.NewThematicBreakParser()}, 200),
+			block(parser.NewListParser(), 300),
+			block(nestingGuard{parser.NewListItemParser()}, 400),
+			util.Prioritized(parser.NewCodeBlockParser(), 500),
+			block(atxParser{parser.NewATXHeadingParser()}, 600),
+			block(parser.NewFencedCodeBlockParser(), 700),
+			block(mathBlockParser{}, 750),
+			block(nestingGuard{parser.NewBlockquoteParser()}, 800),
+			block(parser.NewHTMLBlockParser(), 900),
+			block(nestingGuard{footnoteParser{extension.NewFootnoteBlockParser()}}, 998),
+			util.Prioritized(parser.NewParagraphParser(), 1000),
+		),
+		parser.WithParagraphTransformers(
+			util.Prioritized(definitionTransformer{}, 100),
+			util.Prioritized(tableTransformer{}, 200),
+		),
+	}
+}
+
+func inlineOptions(bareURLs bool) []parser.Option {
+	parsers := []util.PrioritizedValue{
+		util.Prioritized(taskParser{}, 0),
+		util.Prioritized(codeSpanGuard{parser.NewCodeSpanParser()}, 100),
+		util.Prioritized(noteRefParser{}, 101),
+		util.Prioritized(mathParser{}, 150),
+		util.Prioritized(wikiLinkParser{}, 199),
+		util.Prioritized(linkGuard{parser.NewLinkParser()}, 200),
+		util.Prioritized(parser.NewAutoLinkParser(), 300),
+		util.Prioritized(parser.NewRawHTMLParser(), 400),
+		util.Prioritized(delimiterGuard{parser.NewEmphasisParser()}, 500),
+		util.Prioritized(delimiterGuard{extension.NewStrikethroughParser()}, 500),
+		util.Prioritized(tagParser{}, 999),
+	}
+	if bareURLs {
+		parsers = append(parsers, util.Prioritized(bareURLParser{extension.NewLinkifyParser()}, 999))
+	}
+	return []parser.Option{parser.WithInlineParsers(parsers...)}
+}
+
+func newFullParser() parser.Parser {
+	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(true))...)
+}
+
+var plainFullParser = sync.OnceValue(newFullParser)
+
+// Full parses src from offset start on, blocks and inlines, with the caller's extensions added.
+func Full(src []byte, start int, extensions []goldmark.Extender) (root ast.Node, err error) {
+	c := &context{Context: parser.NewContext(), src: src, at: start}
+	defer c.catch(&err)
+	p := plainFullParser()
+	if len(extensions) > 0 {
+		p = goldmark.New(goldmark.WithParser(newFullParser()), goldmark.WithExtensions(extensions...)).Parser()
+	}
+	reader := text.NewReader(src)
+	seek(reader, start)
+	root = p.Parse(reader, parser.WithContext(c))
+	checkInlineNesting(root, 0)
+	return root, nil
+}
+
+// seek puts the reader on the line that begins at offset.
+func seek(reader text.Reader, offset int) {
+	reader.SetPosition(-1, text.NewSegment(offset, offset))
+	reader.AdvanceLine()
+}
+
+// positioned corrects a block's Pos, which goldmark overshoots by the unused part of a tab.
+type positioned struct{ parser.BlockParser }
+
+func (p positioned) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	_, before := reader.Position()
+	node, state := p.BlockParser.Open(parent, reader, pc)
+	if node != nil && before.Padding > 0 {
+		pc.SetBlockOffset(pc.BlockOffset() - before.Padding)
+	}
+	return node, state
+}

@@ -1,0 +1,76 @@
+package dialect
+
+import (
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// goldmark has no entry to its inline pass alone. So its block pass is given one dummy line, on which
+// hostParser opens a block that already has its lines, in the real source.
+
+type oneLineReader struct {
+	text.Reader
+	src []byte
+}
+
+func (r *oneLineReader) Source() []byte { return r.src }
+
+type hostParser struct{}
+
+func (hostParser) Trigger() []byte { return nil }
+
+func (hostParser) Open(_ ast.Node, _ text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	return contextOf(pc).host, parser.NoChildren
+}
+
+func (hostParser) Continue(ast.Node, text.Reader, parser.Context) parser.State { return parser.Close }
+
+func (hostParser) Close(ast.Node, text.Reader, parser.Context) {}
+
+func (hostParser) CanInterruptParagraph() bool { return false }
+
+func (hostParser) CanAcceptIndentedLine() bool { return false }
+
+func inlineParser(bareURLs bool) func() parser.Parser {
+	return sync.OnceValue(func() parser.Parser {
+		host := parser.WithBlockParsers(util.Prioritized(hostParser{}, 0))
+		return parser.NewParser(append(inlineOptions(bareURLs), host)...)
+	})
+}
+
+// Looking for bare URLs stops goldmark at every space, so blocks that have none go without.
+var withBareURLs, withoutBareURLs = inlineParser(true), inlineParser(false)
+
+// Inlines parses the lines of a block that came from Blocks, and adds the result to it as children.
+func Inlines(src []byte, block ast.Node, references References) (err error) {
+	lines := block.Lines()
+	if lines.Len() == 0 {
+		return nil
+	}
+	start, stop := lines.At(0).Start, lines.At(lines.Len()-1).Stop
+	s := newSession(src, start)
+	defer s.catch(&err)
+
+	host := ast.NewTextBlock()
+	host.SetLines(lines)
+	s.host, s.owner, s.references = host, block, references
+	s.oneLine.src = src
+	seek(&s.oneLine, 0)
+	p := withoutBareURLs
+	if MayHoldBareURL(src[start:stop]) {
+		p = withBareURLs
+	}
+	p().Parse(&s.oneLine, s.options...)
+	if stop-start > MaxNesting {
+		checkInlineNesting(host, 0)
+	}
+	for child := host.FirstChild(); child != nil; child = host.FirstChild() {
+		block.AppendChild(block, child)
+	}
+	s.release()
+	return nil
+}

@@ -1,0 +1,23 @@
+package dialect
+
+import (
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/text"
+)
+
+// Span is the source range of one of the dialect's own inlines.
+type Span struct {
+	ast.BaseInline
+	Start, Stop int
+}
+
+// Range returns the inline's offsets.
+func (s *Span) Range() (start, stop int) { return s.Start, s.Stop }
+
+// take consumes size bytes as this inline.
+func (s *Span) take(reader text.Reader, size int) {
+	_, at := reader.Position()
+	s.Start, s.Stop = at.Start, at.Start+size
+	s.SetPos(at.Start)
+	reader.Advance(size)
+}

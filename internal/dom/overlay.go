@@ -1,0 +1,109 @@
+package dom
+
+import (
+	"sort"
+
+	"github.com/yuin/goldmark/ast"
+)
+
+// overlay describes a label or a range.
+type overlay struct {
+	holder *Node    // the block whose text the overlay is a part of, or that names it
+	first  ast.Node // the holder's inline from which to read that text
+
+	name      string // of a label
+	nameStart int
+	afterName int   // past the colon and the marks that close around it
+	block     *Node // a label's value, if that is a block
+
+	siblings  []*Node // among which a range lies
+	next      int     // the index of the first of them after it
+	headed    bool
+	unbounded bool
+}
+
+// Until returns the range of the siblings after n, up to the one at index stop in n's Siblings. If
+// that is past the last, the range is unbounded.
+func (n *Node) Until(stop int) *Node {
+	siblings, next := n.Siblings()
+	r := newRange(n, siblings, next, stop)
+	r.Start, r.End = n.End, n.End
+	if len(r.children) > 0 {
+		r.Start, r.End = r.children[0].Start, r.children[len(r.children)-1].End
+	}
+	if n.Inline && n.Parent != nil { // plain text lies between inlines too
+		if r.Start, r.End = n.End, max(n.End, n.Parent.TextSpan().End); stop < len(siblings) {
+			r.End = siblings[stop].Start
+		}
+	}
+	return r
+}
+
+// Branch is Until with n itself as the range's head, as a heading is a section's.
+func (n *Node) Branch(stop int) *Node {
+	siblings, next := n.Siblings()
+	if next == 0 || siblings[next-1] != n {
+		return n
+	}
+	r := newRange(n, siblings, next-1, stop)
+	r.Start, r.End, r.overlay.headed = n.Start, r.children[len(r.children)-1].End, true
+	return r
+}
+
+func newRange(n *Node, siblings []*Node, from, stop int) *Node {
+	r := &Node{Doc: n.Doc, Parent: n.Parent, Kind: Range, Inline: n.Inline, children: siblings[from:stop:stop]}
+	r.overlay = &overlay{siblings: siblings, next: stop, unbounded: stop == len(siblings)}
+	if n.Inline {
+		r.overlay.first = n.ast
+	}
+	return r
+}
+
+// Unbounded says whether a range runs to its parent's end because what should end it was not found.
+func (n *Node) Unbounded() bool { return n.Kind == Range && n.overlay.unbounded }
+
+// inlinesWithin returns the largest of the nodes, and of those in them, that lie within the span.
+func inlinesWithin(nodes []*Node, span Span) []*Node {
+	var within []*Node
+	first := sort.Search(len(nodes), func(i int) bool { return nodes[i].End > span.Start })
+	for _, n := range nodes[first:] {
+		switch {
+		case n.Start >= span.End:
+			return within
+		case n.Start >= span.Start && n.End <= span.End:
+			within = append(within, n)
+		default:
+			within = append(within, inlinesWithin(n.children, span)...)
+		}
+	}
+	return within
+}
+
+// TextSpan returns where the inline text of a heading, link, image or emphasis is written, without
+// the marks around it. For any other node it is the node's range.
+func (n *Node) TextSpan() Span {
+	d := n.Doc
+	switch n.Kind {
+	case Heading:
+		n.Children()
+		if lines := n.ast.Lines(); lines.Len() > 0 {
+			return Span{lines.At(0).Start, lines.At(lines.Len() - 1).Stop}
+		}
+		if n.IsSetext() {
+			return Span{n.Start, n.Start}
+		}
+		return Span{n.Start + n.Level(), n.Start + n.Level()}
+	case Link, Image:
+		if n.inner > 0 {
+			return Span{d.after('[', n.Start), n.Start + int(n.inner)}
+		}
+	case Emphasis:
+		return Span{n.Start + 1, n.End - 1}
+	case Strong:
+		return Span{n.Start + 2, n.End - 2}
+	case Strike:
+		marks := min(d.run(n.Start), 2)
+		return Span{n.Start + marks, n.End - marks}
+	}
+	return Span{n.Start, n.End}
+}

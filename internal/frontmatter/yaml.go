@@ -1,0 +1,200 @@
+package frontmatter
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/source"
+)
+
+const (
+	// maxAliased bounds the values and bytes of text that YAML aliases add by repeating others.
+	maxAliasedValues, maxAliasedBytes = 100_000, 16 << 20
+	maxNesting                        = 200
+)
+
+// YAML reads text.Bytes[start:stop], which begins a line. Text with no value in it is an empty object.
+func YAML(text *source.Text, start, stop int) (*data.Located, error) {
+	r := yamlReader{text: text, start: start, cursor: cursor{text: text.Bytes[:stop], lines: []int{start}}}
+	var document yaml.Node
+	if err := yaml.Unmarshal(text.Bytes[start:stop], &document); err != nil {
+		return nil, r.syntaxError(err)
+	}
+	if len(document.Content) == 0 {
+		return &data.Located{Shape: data.IsObject, Offset: start}, nil
+	}
+	return r.read(document.Content[0], 0)
+}
+
+type yamlReader struct {
+	text   *source.Text
+	start  int
+	cursor cursor
+	// alias is the offset of the outermost alias being expanded, or 0.
+	alias                       int
+	aliasedValues, aliasedBytes int
+}
+
+// syntaxError moves the library's "yaml: line 3: cause" to the line of the file.
+func (r *yamlReader) syntaxError(err error) error {
+	cause, line := strings.TrimPrefix(err.Error(), "yaml: "), 1
+	if rest, ok := strings.CutPrefix(cause, "line "); ok {
+		number, message, _ := strings.Cut(rest, ": ")
+		line, _ = strconv.Atoi(number)
+		cause = message
+	}
+	fault := fmt.Errorf("invalid YAML: %s", cause)
+	if strings.Contains(cause, "max depth") {
+		fault = errTooDeep
+	}
+	return r.text.ErrorAt(min(r.cursor.offset(line, 1), max(len(r.cursor.text)-1, r.start)), fault)
+}
+
+var errTooDeep = source.Limitf("data is nested more than %d deep", maxNesting)
+
+func (r *yamlReader) place(node *yaml.Node) int {
+	if r.alias > 0 {
+		return r.alias
+	}
+	return r.cursor.offset(node.Line, node.Column)
+}
+
+func (r *yamlReader) read(node *yaml.Node, depth int) (*data.Located, error) {
+	value := &data.Located{Offset: r.place(node)}
+	if r.alias > 0 {
+		r.aliasedValues, r.aliasedBytes = r.aliasedValues+1, r.aliasedBytes+len(node.Value)
+		if r.aliasedValues > maxAliasedValues || r.aliasedBytes > maxAliasedBytes {
+			return nil, r.text.ErrorAt(r.alias, source.Limitf(
+				"YAML aliases expand to more than %d values or %d MiB", maxAliasedValues, maxAliasedBytes>>20))
+		}
+	}
+	if depth > maxNesting {
+		return nil, r.text.ErrorAt(value.Offset, errTooDeep)
+	}
+	switch node.Kind {
+	case yaml.AliasNode:
+		defer func(outer int) { r.alias = outer }(r.alias)
+		r.alias = value.Offset
+		return r.read(node.Alias, depth)
+	case yaml.SequenceNode:
+		value.Shape = data.IsArray
+		for _, child := range node.Content {
+			element, err := r.read(child, depth+1)
+			if err != nil {
+				return nil, err
+			}
+			value.Elements = append(value.Elements, element)
+		}
+	case yaml.MappingNode:
+		value.Shape = data.IsObject
+		return value, r.readMembers(value, node.Content, depth+1)
+	default:
+		value.Scalar, value.Written = yamlScalar(node), node.Value
+	}
+	return value, nil
+}
+
+func (r *yamlReader) readMembers(object *data.Located, pairs []*yaml.Node, depth int) error {
+	seen := map[string]bool{}
+	var merged []*data.Located
+	for i := 0; i+1 < len(pairs); i += 2 {
+		key, err := r.read(pairs[i], depth)
+		if err != nil {
+			return err
+		}
+		member, err := r.read(pairs[i+1], depth)
+		switch {
+		case err != nil:
+			return err
+		case key.Shape != data.IsScalar:
+			return r.text.ErrorAt(key.Offset, errors.New("invalid YAML: a key must be a single value; quote text that begins with { or ["))
+		case pairs[i].ShortTag() == "!!merge" && member.Shape == data.IsArray:
+			merged = append(merged, member.Elements...)
+		case pairs[i].ShortTag() == "!!merge" && member.Shape == data.IsObject:
+			merged = append(merged, member)
+		case seen[key.Written]:
+			return r.text.ErrorAt(key.Offset, fmt.Errorf("invalid YAML: the key %q is there twice", key.Written))
+		default:
+			seen[key.Written] = true
+			member.Key, member.KeyOffset = key.Written, key.Offset
+			object.Elements = append(object.Elements, member)
+		}
+	}
+	for _, base := range merged {
+		for _, member := range base.Elements {
+			if base.Shape == data.IsObject && !seen[member.Key] {
+				seen[member.Key] = true
+				object.Elements = append(object.Elements, member)
+			}
+		}
+	}
+	return nil
+}
+
+func yamlScalar(node *yaml.Node) any {
+	switch node.ShortTag() {
+	case "!!null":
+		return nil
+	case "!!bool":
+		return strings.EqualFold(node.Value, "true")
+	case "!!int", "!!float":
+		return number(node.Value)
+	}
+	return node.Value
+}
+
+// number keeps a number exact, and as written where JSON allows. Leading zeros do not make it octal.
+// What JSON cannot hold, such as infinity, stays text.
+func number(written string) any {
+	digits := strings.TrimPrefix(strings.ReplaceAll(written, "_", ""), "+")
+	if digits != "" && strings.Trim(digits, "0123456789.eE+-") == "" && json.Valid([]byte(digits)) {
+		return json.Number(digits)
+	}
+	for _, base := range []int{10, 0} {
+		if integer, ok := new(big.Int).SetString(digits, base); ok {
+			return json.Number(integer.String())
+		}
+	}
+	if float, err := strconv.ParseFloat(digits, 64); err == nil && !math.IsInf(float, 0) && !math.IsNaN(float) {
+		return json.Number(data.Literal(float))
+	}
+	return written
+}
+
+// cursor turns the library's lines and columns into offsets. It is quick for places that come in order.
+type cursor struct {
+	text                 []byte
+	lines                []int
+	line, column, cached int
+}
+
+func (c *cursor) offset(line, column int) int {
+	line = max(line, 1)
+	for len(c.lines) < line {
+		last := c.lines[len(c.lines)-1]
+		i := bytes.IndexAny(c.text[last:], "\n\u0085\u2028\u2029") // YAML's line breaks
+		if i < 0 {
+			return len(c.text)
+		}
+		_, size := utf8.DecodeRune(c.text[last+i:])
+		c.lines = append(c.lines, last+i+size)
+	}
+	if line != c.line || column < c.column {
+		c.line, c.column, c.cached = line, 1, c.lines[line-1]
+	}
+	for ; c.column < column; c.column++ {
+		_, size := utf8.DecodeRune(c.text[c.cached:])
+		c.cached += size
+	}
+	return c.cached
+}

@@ -1,0 +1,163 @@
+package scan
+
+import "bytes"
+
+// shape is what a line would begin at the top level.
+type shape uint8
+
+const (
+	prose     shape = iota
+	blank           // white space only
+	indented        // by four columns or more
+	heading         // size is the level
+	fence           // size is the number of marks
+	rule            // or a heading's underline
+	quote           // begins with ">"
+	item            // with content on the line; size is the width of the marker and its spaces
+	bracket         // prose or a link definition
+	tableLike       // prose or a table's delimiter row
+	other           // HTML, math, a footnote, an underline, an unusual item
+)
+
+type line struct {
+	start, text, stop int // the line, its first byte after the indent, the next line
+	indent, size      int
+	shape             shape
+}
+
+// mayOpen marks the first bytes of lines that are not plainly prose.
+var mayOpen = func() (table [256]bool) {
+	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<$") {
+		table[b] = true
+	}
+	return table
+}()
+
+func (l *line) read(src []byte, start int) {
+	l.start, l.text, l.indent, l.shape = start, start, 0, prose
+	l.stop = start + 1
+	if src[start] != '\n' {
+		l.stop += bytes.IndexByte(src[start:], '\n')
+	}
+	if !mayOpen[src[start]] {
+		return
+	}
+	hasTab := false
+	for ; src[l.text] == ' ' || src[l.text] == '\t'; l.text++ {
+		hasTab = hasTab || src[l.text] == '\t'
+	}
+	l.indent = l.text - start
+	switch {
+	case src[l.text] == '\n':
+		l.shape = blank
+	case hasTab || l.indent >= 4:
+		l.shape = indented
+	default:
+		l.shape = l.classify(src[l.text : l.stop-1])
+	}
+}
+
+func (l *line) classify(text []byte) shape {
+	switch mark := text[0]; mark {
+	case '#':
+		if l.size = run(text); l.size <= 6 && isBlank(text[l.size:min(l.size+1, len(text))]) {
+			return heading
+		}
+	case '`', '~':
+		if l.size = run(text); l.size >= 3 && (mark == '~' || bytes.IndexByte(text[l.size:], '`') < 0) {
+			return fence
+		}
+	case '>':
+		return quote
+	case '-', '*', '_':
+		if isRule(text) {
+			return rule
+		}
+		if mark != '_' {
+			return l.classifyMarker(text, 1)
+		}
+	case '+':
+		return l.classifyMarker(text, 1)
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		digits := 1
+		for digits < len(text) && text[digits] >= '0' && text[digits] <= '9' {
+			digits++
+		}
+		if digits <= 9 && digits < len(text) && (text[digits] == '.' || text[digits] == ')') {
+			return l.classifyMarker(text, digits+1)
+		}
+	case '[':
+		if len(text) > 1 && text[1] == '^' {
+			return other
+		}
+		return bracket
+	case '|', ':':
+		return tableLike
+	case '$':
+		if run(text) > 1 {
+			return other
+		}
+	case '=', '<', '\v', '\f':
+		return other
+	}
+	return prose
+}
+
+// classifyMarker looks at what follows something that could be a list marker of that width.
+func (l *line) classifyMarker(text []byte, width int) shape {
+	rest := text[width:]
+	switch {
+	case len(rest) == 0 || rest[0] == '\t':
+		return other
+	case rest[0] == ' ':
+		spaces := run(rest)
+		if spaces > 4 || spaces == len(rest) || rest[spaces] == '\t' {
+			return other
+		}
+		l.size = width + spaces
+		return item
+	case text[0] != '-':
+		return prose
+	case isBlank(text[run(text):]):
+		return other
+	}
+	return tableLike
+}
+
+// interrupts says whether an item line starts a list even right under a paragraph.
+func (l *line) interrupts(src []byte) bool {
+	marker := src[l.text : l.text+l.size]
+	return marker[0] < '0' || bytes.TrimLeft(marker, "0")[0] == '1' && bytes.TrimLeft(marker, "0")[1] < '0'
+}
+
+func isTableMark(b byte) bool { return b == '|' || b == '-' || b == ':' }
+
+// run counts the repeats of the first byte.
+func run(text []byte) int {
+	n := 1
+	for n < len(text) && text[n] == text[0] {
+		n++
+	}
+	return n
+}
+
+func isRule(text []byte) bool {
+	marks := 0
+	for _, b := range text {
+		if b == text[0] {
+			marks++
+		} else if b != ' ' && b != '\t' {
+			return false
+		}
+	}
+	return marks >= 3
+}
+
+func isBlank(text []byte) bool {
+	for _, b := range text {
+		if b != ' ' && b != '\t' && b != '\n' {
+			return false
+		}
+	}
+	return true
+}

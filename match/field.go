@@ -1,0 +1,145 @@
+package match
+
+import (
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/scalar"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// Op is how a [Field] is compared with its value. An array passes if any element does.
+type Op string
+
+// The operators. Order is numeric when both sides are numbers.
+const (
+	NotEmpty       Op = "" // nor false or null; the value is not looked at
+	Equal          Op = "="
+	NotEqual       Op = "!=" // also true of a field that is absent
+	Prefix         Op = "^="
+	Suffix         Op = "$="
+	Contains       Op = "*="
+	Search         Op = "~=" // the value's text is a regular expression
+	Less           Op = "<"
+	LessOrEqual    Op = "<="
+	Greater        Op = ">"
+	GreaterOrEqual Op = ">="
+)
+
+func (f Field) test() func(*dom.Node) bool {
+	if f.Op == NotEmpty {
+		return func(n *dom.Node) bool { return slices.ContainsFunc(fieldValues(n, f.Name), isFilled) }
+	}
+	test := f.textTest()
+	passes := func(value *data.Located) bool { return value.Shape == data.IsScalar && test(value.Written) }
+	return func(n *dom.Node) bool {
+		return slices.ContainsFunc(fieldValues(n, f.Name), passes) != (f.Op == NotEqual)
+	}
+}
+
+func isFilled(value *data.Located) bool {
+	return len(value.Elements) > 0 || value.Scalar != nil && value.Scalar != false && value.Scalar != ""
+}
+
+func (f Field) textTest() func(string) bool {
+	value := f.Value
+	if f.Op == Search && value.Regexp == nil {
+		flags := ""
+		if value.CaseInsensitive {
+			flags = "(?i)"
+		}
+		var err error
+		if value.Regexp, err = regexp.Compile(flags + value.Text); err != nil {
+			return func(string) bool { return false }
+		}
+	}
+	if value.Regexp != nil || f.Op == Equal || f.Op == NotEqual {
+		return value.test()
+	}
+	want := value.prepare(value.Text)
+	switch f.Op {
+	case Prefix:
+		return func(text string) bool { return strings.HasPrefix(value.prepare(text), want) }
+	case Suffix:
+		return func(text string) bool { return strings.HasSuffix(value.prepare(text), want) }
+	case Contains:
+		return func(text string) bool { return strings.Contains(value.prepare(text), want) }
+	}
+	bound := numberIn(want)
+	return func(text string) bool {
+		order := strings.Compare(value.prepare(text), want)
+		if number := numberIn(text); bound != nil && number != nil {
+			order = number.Cmp(bound)
+		}
+		return order < 0 && strings.HasPrefix(string(f.Op), "<") || order > 0 && strings.HasPrefix(string(f.Op), ">") ||
+			order == 0 && (f.Op == LessOrEqual || f.Op == GreaterOrEqual)
+	}
+}
+
+// numberIn returns nil for other text. A filter cannot report that 1,234 is ambiguous, and reads it as English.
+func numberIn(text string) *big.Rat {
+	for _, decimal := range []string{"", "."} {
+		if number, err := scalar.Number(text, decimal); err == nil {
+			return scalar.Exact(number)
+		}
+	}
+	return nil
+}
+
+// fieldValues returns the values that a name has in a node, with arrays opened up.
+func fieldValues(n *dom.Node, name string) []*data.Located {
+	switch n.Kind {
+	case dom.Row:
+		if column := words.Index(n.Parent.Columns(), name); column >= 0 && column < len(n.Children()) {
+			return []*data.Located{data.Locate(n.Children()[column].Text(), 0)}
+		}
+	case dom.FrontMatter:
+		located, err := n.Data()
+		if err == nil {
+			if values, found := lookUp(located, name); found {
+				return values
+			}
+		} else if !slices.Contains(n.Kind.Fields(), name) {
+			n.DataOrFault()
+		}
+	}
+	if value, ok := n.Field(name); ok {
+		return elements(data.Locate(value, 0))
+	}
+	return nil
+}
+
+func elements(value *data.Located) []*data.Located {
+	if value.Shape != data.IsArray {
+		return []*data.Located{value}
+	}
+	var all []*data.Located
+	for _, element := range value.Elements {
+		all = append(all, elements(element)...)
+	}
+	return all
+}
+
+// lookUp follows a dotted path. A key that itself has a dot comes first.
+func lookUp(value *data.Located, path string) (values []*data.Located, found bool) {
+	for _, object := range elements(value) {
+		if member := memberOf(object, path); member != nil {
+			values, found = append(values, elements(member)...), true
+		} else if key, rest, dotted := strings.Cut(path, "."); dotted && memberOf(object, key) != nil {
+			nested, ok := lookUp(memberOf(object, key), rest)
+			values, found = append(values, nested...), found || ok
+		}
+	}
+	return values, found
+}
+
+func memberOf(object *data.Located, key string) *data.Located {
+	if i := words.Index(object.Keys(), key); i >= 0 {
+		return object.Elements[i]
+	}
+	return nil
+}

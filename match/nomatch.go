@@ -1,0 +1,223 @@
+package match
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/tree"
+)
+
+// NoMatchError says which step of a chain found nothing, and what was there instead.
+type NoMatchError struct {
+	Chain Chain     // of a union, the one that got furthest
+	Step  int       // the index in Chain of the step that failed
+	Scope tree.Node // the first place where it was looked for
+
+	// What the step asked for, so far as it said: a kind, a level, and a title or key.
+	Kind  tree.Kind
+	Level int
+	Name  string
+
+	Hint string // what is there instead; may be empty
+}
+
+func (e *NoMatchError) Error() string {
+	if e.Step >= len(e.Chain) {
+		return "no match: the selector is empty"
+	}
+	s, scope := flatten(e.Chain[e.Step]), unwrap(e.Scope)
+	message := "no match for " + s.along(unstated).String()
+	if len(e.Chain) > 1 {
+		message += fmt.Sprintf(" (step %d)", e.Step+1)
+	}
+	if scope.Kind != dom.Root && scope.Kind != dom.None {
+		where := " in "
+		if s.axis == next || s.axis == later {
+			where = " after "
+		}
+		message += where + describe(scope)
+	}
+	if e.Hint != "" {
+		message += "; " + e.Hint
+	}
+	return message
+}
+
+func describe(n *dom.Node) string {
+	line, _ := n.Doc.Text.LineColumn(n.Start)
+	if n.Kind == dom.Section {
+		return fmt.Sprintf("section %s at line %d", words.Show(n.Title()), line)
+	}
+	return fmt.Sprintf("the %s at line %d", n.Kind, line)
+}
+
+// mostLookedAt bounds the scopes and candidates that a hint is made from.
+const mostLookedAt = 500
+
+func explain(u Union, scope *dom.Node) error {
+	furthest := &NoMatchError{Scope: wrap(scope)}
+	var scopes []*dom.Node
+	for _, chain := range u {
+		failed, reached := failingStep(chain, scope)
+		if failed < len(chain) && (furthest.Chain == nil || failed > furthest.Step) {
+			furthest, scopes = &NoMatchError{Chain: chain, Step: failed, Scope: wrap(reached[0])}, reached
+		}
+	}
+	if furthest.Chain == nil {
+		return furthest
+	}
+	s := flatten(furthest.Chain[furthest.Step])
+	if s.kind == dom.FrontMatter && scope.Doc.Fault() != nil && len(s.filters) > 0 {
+		return scope.Doc.Fault()
+	}
+	if furthest.Step > 0 && s.axis == unstated {
+		s.axis = child
+	}
+	furthest.Kind, furthest.Level, furthest.Hint = kindOf(s.kind), s.level, s.hint(scopes)
+	if name := s.name(); name != nil && name.Regexp == nil {
+		furthest.Name = name.Text
+	}
+	return furthest
+}
+
+// failingStep returns the index of the first step that finds nothing, and the scopes that it had.
+func failingStep(chain Chain, scope *dom.Node) (int, []*dom.Node) {
+	scopes := []*dom.Node{scope}
+	for i, p := range compile(chain) {
+		found := slices.Collect(new(run).inScopes(p, slices.Values(scopes)))
+		if len(found) == 0 {
+			return i, scopes
+		}
+		scopes = found
+	}
+	return len(chain), scopes
+}
+
+// name returns the pattern that names what the step wants.
+func (s step) name() *Pattern {
+	if s.key != nil && (s.text == nil || s.kind != dom.Section && s.kind != dom.Heading) {
+		return s.key
+	}
+	return s.text
+}
+
+func (s step) sample(scopes []*dom.Node) []*dom.Node {
+	var found []*dom.Node
+	for n := range new(run).inScopes(s.compile(), slices.Values(scopes[:min(len(scopes), mostLookedAt)])) {
+		if found = append(found, n); len(found) == mostLookedAt {
+			break
+		}
+	}
+	return found
+}
+
+// hint loosens the step, one part at a time, until it finds something.
+func (s step) hint(scopes []*dom.Node) string {
+	if s.axis == child || s.axis == unstated && scopes[0].Kind != dom.Root {
+		if deeper := s.along(descendant).sample(scopes); len(deeper) > 0 {
+			return ">> would find " + describe(deeper[0])
+		}
+	}
+	for len(s.filters) > 0 {
+		dropped := s.filters[len(s.filters)-1]
+		s.filters = s.filters[:len(s.filters)-1]
+		if found := s.sample(scopes); len(found) > 0 {
+			return filterHint(dropped, found)
+		}
+	}
+	if found := s.atAnyLevel().sample(scopes); s.text != nil && len(found) > 0 {
+		return levelHint(found[0])
+	}
+	if text := s.text; text != nil {
+		s.text = nil
+		if found := s.sample(scopes); len(found) > 0 {
+			return nearest(text.Text, found, (*dom.Node).Title)
+		}
+	}
+	if key := s.key; key != nil {
+		s.key = nil
+		if found := s.sample(scopes); len(found) > 0 {
+			return nearest(key.Text, found, keyOf)
+		}
+	}
+	if found := s.atAnyLevel().sample(scopes); len(found) > 0 {
+		return levelHint(found[0])
+	}
+	return contentHint(s.axis, scopes[0])
+}
+
+func (s step) atAnyLevel() step {
+	s.level = 0
+	return s
+}
+
+func levelHint(n *dom.Node) string { return fmt.Sprintf("%s has level %d", describe(n), n.Level()) }
+
+func filterHint(dropped Node, found []*dom.Node) string {
+	field, ok := dropped.(Field)
+	if !ok {
+		return fmt.Sprintf("%s keeps none of the %d found", filterString(dropped), len(found))
+	}
+	var values []string
+	for _, n := range found {
+		for _, value := range fieldValues(n, field.Name) {
+			values = append(values, value.Written)
+		}
+	}
+	if len(values) > 0 {
+		return fmt.Sprintf("%s is %s", words.Show(field.Name), listOf(field.Value.Text, values))
+	}
+	var names []string
+	if found[0].Kind == dom.Row {
+		names = found[0].Parent.Columns()
+	}
+	if located, err := found[0].Data(); err == nil {
+		names = located.Keys()
+	}
+	return "there is no " + words.Show(field.Name) + words.Suggest(field.Name, names)
+}
+
+func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) string {
+	names := make([]string, len(found))
+	for i, n := range found {
+		names[i] = nameOf(n)
+	}
+	if name, near := words.Nearest(wanted, names); near && wanted != "" {
+		return "did you mean " + words.Show(name) + "?"
+	}
+	return "found " + listOf(wanted, names)
+}
+
+// listOf shows the few names that are most like the wanted one.
+func listOf(wanted string, names []string) string {
+	return strings.Join(words.ShowAll(words.ByLikeness(wanted, names), 4), ", ")
+}
+
+func contentHint(a axis, scope *dom.Node) string {
+	var kinds []string
+	note := func(n *dom.Node) bool {
+		if !slices.Contains(kinds, n.Kind.String()) {
+			kinds = append(kinds, n.Kind.String())
+		}
+		return true
+	}
+	switch siblings, at := scope.Siblings(); {
+	case (a == next || a == later) && at == len(siblings):
+		return "nothing follows it"
+	case a == next || a == later:
+		return "next comes " + describe(siblings[at])
+	case scope.Kind == dom.Root && scope.End == 0:
+		return "the document is empty"
+	case scope.Kind == dom.Root && a != child:
+		scope.Walk(dom.Anywhere, dom.Blocks&^dom.Inlines, note)
+	default:
+		yieldAll(scope.Content(), note)
+	}
+	if len(kinds) == 0 {
+		return ""
+	}
+	return "it has " + strings.Join(kinds, ", ")
+}

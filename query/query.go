@@ -1,0 +1,75 @@
+// Package query compiles selectors, such as
+//
+//	## "1. META" > list > label:STATUS
+//
+// to the matcher chains of package match. docs/selectors.md describes the language.
+package query
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// Query is a compiled selector. It is safe for concurrent use.
+type Query struct{ chains match.Union }
+
+// Compile reads a selector. The error is a [*SyntaxError].
+func Compile(selector string, options ...Option) (*Query, error) {
+	c := compiler{variables: map[string]string{}}
+	for _, option := range options {
+		if option.apply != nil {
+			option.apply(&c)
+		}
+	}
+	syntax, err := parse(selector)
+	if err == nil {
+		chains := c.union(syntax)
+		if err = c.err; err == nil {
+			return &Query{chains}, nil
+		}
+	}
+	err.Selector = selector
+	return nil, err
+}
+
+// MustCompile is like [Compile], but panics if the selector is wrong.
+func MustCompile(selector string, options ...Option) *Query {
+	q, err := Compile(selector, options...)
+	if err != nil {
+		panic("query: " + err.Error())
+	}
+	return q
+}
+
+// An Option changes how [Compile] reads a selector.
+type Option struct{ apply func(*compiler) }
+
+// WithVariable gives $name a value, which is matched as if it were quoted.
+func WithVariable(name, value string) Option {
+	return Option{func(c *compiler) { c.variables[name] = value }}
+}
+
+// Quote spells any text so that, in a selector, it matches exactly that text.
+func Quote(text string) string { return lex.Quote(text) }
+
+// All yields the matches in scope, each once and in document order. It works only as far as the loop goes.
+func (q *Query) All(scope tree.Node) iter.Seq[tree.Node] { return q.chains.All(scope) }
+
+// First returns the first match in scope, or a [*match.NoMatchError].
+func (q *Query) First(scope tree.Node) (tree.Node, error) { return q.chains.First(scope) }
+
+// String returns a selector that compiles to the same query.
+func (q *Query) String() string { return q.chains.String() }
+
+// Chains returns the matchers that the selector compiled to: a chain for each path between commas.
+func (q *Query) Chains() match.Union {
+	chains := make(match.Union, len(q.chains))
+	for i, chain := range q.chains {
+		chains[i] = slices.Clone(chain)
+	}
+	return chains
+}
