@@ -69,7 +69,7 @@ func MayPassInlineLimits(text []byte) bool {
 	if (count('*')+count('_')+count('~'))/2+count('[')+2 > MaxNesting {
 		return true
 	}
-	return len(text) > maxUnclosed && count('`')+count(']')+count('[') > maxUnclosed
+	return len(text) > maxUnclosed && count('`')+count('[') > maxUnclosed
 }
 
 // nestingGuard wraps the parser of a container.
@@ -117,7 +117,7 @@ func (p *piece) chargeBlankLine(offset, openBlocks int) {
 // markCounts is what the inline guards know of the block being parsed.
 type markCounts struct {
 	block    ast.Node
-	unclosed int                 // links and code spans that began but did not end
+	unclosed int                 // backticks that opened no code span
 	brackets []*parser.Delimiter // for each open "[", its floor or nil
 	search   openerSearch
 }

@@ -1,11 +1,13 @@
 package dialect
 
 import (
+	"bytes"
 	"sort"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 // longBlock is the number of lines or inlines from which goldmark's searches through a whole block,
@@ -32,22 +34,54 @@ func (g linkGuard) Parse(parent ast.Node, reader text.Reader, pc parser.Context)
 	if parent.Lines().Len() > longBlock {
 		reader = indexedReader{reader, parent.Lines()}
 	}
+	if destination, ok := bytes.CutPrefix(line, []byte("](")); ok && isHopeless(destination) {
+		reader = withoutParenthesis{reader}
+	}
 	link := g.InlineParser.Parse(parent, reader, pc)
 	last := len(marks.brackets) - 1
 	if floor := marks.brackets[last]; floor != nil && floor.Parent() != nil {
 		pc.RemoveDelimiter(floor)
 	}
 	marks.brackets = marks.brackets[:last]
-	if link == nil && len(line) > 1 && line[1] == '(' {
-		marks.unclosed++
-		marks.checkUnclosed(segment.Start)
-	}
 	return link
 }
 
 func (g linkGuard) CloseBlock(parent ast.Node, reader text.Reader, pc parser.Context) {
 	g.InlineParser.(parser.CloseBlocker).CloseBlock(parent, reader, pc)
 }
+
+// maxParentheses bounds their nesting in a destination, as CommonMark allows and GitHub does.
+const maxParentheses = 32
+
+// isHopeless gives up on a destination where goldmark would read on to the end of the line.
+func isHopeless(destination []byte) bool {
+	destination = bytes.TrimLeft(destination, " \t")
+	angled := bytes.HasPrefix(destination, []byte{'<'})
+	depth := 0
+	for i := 0; i < len(destination); i++ {
+		switch b := destination[i]; {
+		case b == '\\':
+			i++
+		case angled && i > 0 && (b == '<' || b == '>'):
+			return b == '<'
+		case angled:
+		case b == '(':
+			if depth++; depth > maxParentheses {
+				return true
+			}
+		case b == ')' && depth > 0:
+			depth--
+		case b == ')' || util.IsSpace(b):
+			return false
+		}
+	}
+	return angled
+}
+
+// withoutParenthesis hides the "(" after a "]".
+type withoutParenthesis struct{ text.Reader }
+
+func (withoutParenthesis) Peek() byte { return ' ' }
 
 // layFloor puts an empty emphasis mark before a "[". To pair the marks inside a link, goldmark walks
 // back to the last mark before it, which could otherwise be the whole block away.

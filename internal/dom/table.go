@@ -102,3 +102,9 @@ func texts(nodes []*Node) []string {
 	}
 	return all
 }
+
+// HeaderMarkdown returns the first two lines of a table: its header and the dashes under it.
+func (n *Node) HeaderMarkdown() string {
+	head := Node{Doc: n.Doc, Parent: n.Parent, Kind: Table, Start: n.Start, End: n.Doc.lineEnd(n.Doc.nextLine(n.Start))}
+	return head.Markdown()
+}

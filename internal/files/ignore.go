@@ -1,0 +1,133 @@
+package files
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+// A rule is one line of a .gitignore file.
+type rule struct {
+	glob                          string
+	negated, folderOnly, anchored bool
+}
+
+// posixClasses are git's named classes, as doublestar can read them inside brackets.
+var posixClasses = []string{
+	"[:alpha:]", "a-zA-Z", "[:digit:]", "0-9", "[:alnum:]", "a-zA-Z0-9", "[:upper:]", "A-Z", "[:lower:]", "a-z",
+	"[:xdigit:]", "0-9a-fA-F", "[:space:]", " \t", "[:blank:]", " \t",
+}
+
+func parseRule(line string) rule {
+	var r rule
+	line, r.negated = strings.CutPrefix(line, "!")
+	line, r.folderOnly = strings.CutSuffix(line, "/")
+	r.anchored = strings.Contains(line, "/")
+	r.glob = strings.TrimPrefix(line, "/")
+	if strings.HasSuffix(r.glob, "/**") {
+		r.glob += "/*" // what is in the folder, not the folder itself
+	}
+	if strings.Contains(r.glob, "[:") {
+		r.glob = strings.NewReplacer(posixClasses...).Replace(r.glob)
+	}
+	return r
+}
+
+func (r rule) matches(name string, isFolder bool) bool {
+	if !r.anchored {
+		name = path.Base(name)
+	}
+	return (isFolder || !r.folderOnly) && doublestar.MatchUnvalidated(r.glob, name)
+}
+
+// An ignoreFile is the rules of one file, and through outer those that it overrides.
+type ignoreFile struct {
+	rules []rule
+	// A path from the folder that was named becomes one from this file's folder by losing strip
+	// bytes and gaining prefix.
+	strip  int
+	prefix string
+	outer  *ignoreFile
+}
+
+func (f *ignoreFile) ignores(below string, isFolder bool) bool {
+	for ; f != nil; f = f.outer {
+		name := f.prefix + below[f.strip:]
+		for _, r := range slices.Backward(f.rules) {
+			if r.matches(name, isFolder) {
+				return !r.negated
+			}
+		}
+	}
+	return false
+}
+
+// add returns f overridden by the file at path, if that can be read.
+func (f *ignoreFile) add(path string, strip int, prefix string) *ignoreFile {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return f
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return f
+	}
+	inner := &ignoreFile{strip: strip, prefix: prefix, outer: f}
+	noBraces := strings.NewReplacer(`\\`, `\\`, `\{`, `\{`, `\}`, `\}`, "{", `\{`, "}", `\}`)
+	for line := range strings.Lines(strings.TrimPrefix(string(content), "\ufeff")) {
+		line = strings.TrimRight(line, "\r\n")
+		trimmed := strings.TrimRight(line, " ")
+		if strings.HasSuffix(trimmed, `\`) && len(trimmed) < len(line) {
+			trimmed += " "
+		}
+		if r := parseRule(noBraces.Replace(trimmed)); trimmed != "" && trimmed[0] != '#' && doublestar.ValidatePattern(r.glob) {
+			inner.rules = append(inner.rules, r)
+		}
+	}
+	return inner
+}
+
+var excludePath = filepath.Join(".git", "info", "exclude")
+
+// enter adds the rules of a folder whose entries are known. A repository of its own starts afresh.
+func (f *ignoreFile) enter(dir *folder) *ignoreFile {
+	has := func(name string) bool {
+		return slices.ContainsFunc(dir.entries, func(e fs.DirEntry) bool { return e.Name() == name })
+	}
+	if has(".git") {
+		f = (*ignoreFile)(nil).add(filepath.Join(dir.path, excludePath), len(dir.below), "")
+	}
+	if has(".gitignore") {
+		f = f.add(filepath.Join(dir.path, ".gitignore"), len(dir.below), "")
+	}
+	return f
+}
+
+// ignoresAbove returns the rules of the folders above start, up to the top of its repository.
+func ignoresAbove(start string) *ignoreFile {
+	dir, err := filepath.Abs(start)
+	if err == nil {
+		dir, err = filepath.EvalSymlinks(dir)
+	}
+	if err != nil {
+		return nil
+	}
+	rules, _ := ignoresFrom(filepath.Dir(dir), filepath.Base(dir)+"/")
+	return rules
+}
+
+func ignoresFrom(dir, prefix string) (rules *ignoreFile, inRepository bool) {
+	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+		rules, inRepository = rules.add(filepath.Join(dir, excludePath), 0, prefix), true
+	} else if parent := filepath.Dir(dir); parent != dir {
+		rules, inRepository = ignoresFrom(parent, filepath.Base(dir)+"/"+prefix)
+	}
+	if inRepository {
+		rules = rules.add(filepath.Join(dir, ".gitignore"), 0, prefix)
+	}
+	return rules, inRepository
+}

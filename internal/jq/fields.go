@@ -1,0 +1,190 @@
+package jq
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/itchyny/gojq"
+)
+
+// A fieldSet is what a program reads of its input, so that the other fields need not be built. Any
+// construct that is not understood here reads all.
+type fieldSet struct {
+	names []string
+	all   bool
+	finds bool // the program calls find
+}
+
+func fieldsRead(q *gojq.Query) fieldSet {
+	s := newFieldSet(q)
+	s.consume(q)
+	return s
+}
+
+// fieldsReadOfEach is for a program whose input is an array of nodes.
+func fieldsReadOfEach(q *gojq.Query) fieldSet {
+	s, first := newFieldSet(q), q
+	for first.Op == gojq.OpPipe && len(first.Patterns) == 0 {
+		first = first.Left
+	}
+	switch t := first.Term; {
+	case s.all || t == nil || t.Func == nil || len(t.SuffixList) > 0:
+		s.all = true
+	case t.Func.Name == "map" && len(t.Func.Args) == 1:
+		s.consume(t.Func.Args[0])
+	case t.Func.Name != "length":
+		s.all = true
+	}
+	return s
+}
+
+func newFieldSet(q *gojq.Query) fieldSet {
+	var s fieldSet
+	inspect(reflect.ValueOf(q), func(part any) {
+		switch part := part.(type) {
+		case *gojq.Func:
+			s.finds = s.finds || part.Name == "find"
+		case *gojq.FuncDef: // it could redefine select
+			s.all = true
+		}
+	})
+	if s.finds {
+		s.names = slices.Clone(keyFields)
+	}
+	return s
+}
+
+func (s *fieldSet) add(name string) {
+	if !slices.Contains(s.names, name) {
+		s.names = append(s.names, name)
+	}
+}
+
+// consume notes what the queries read, when their results go where they cannot be followed.
+func (s *fieldSet) consume(queries ...*gojq.Query) {
+	for _, q := range queries {
+		if q != nil && s.follow(q) {
+			s.all = true
+		}
+	}
+}
+
+// follow notes what q reads, and says whether it can yield its input itself.
+func (s *fieldSet) follow(q *gojq.Query) (passesInput bool) {
+	if q.Term != nil {
+		return s.followTerm(q.Term)
+	}
+	switch q.Op {
+	case gojq.OpPipe:
+		if len(q.Patterns) == 0 {
+			return s.follow(q.Left) && s.follow(q.Right)
+		}
+		s.all = s.all || slices.ContainsFunc(q.Patterns, func(p *gojq.Pattern) bool { return p.Name == "" })
+		s.consume(q.Left)
+		return s.follow(q.Right)
+	case gojq.OpComma:
+		left, right := s.follow(q.Left), s.follow(q.Right)
+		return left || right
+	case gojq.OpAdd, gojq.OpSub, gojq.OpMul, gojq.OpDiv, gojq.OpMod, gojq.OpEq, gojq.OpNe, gojq.OpGt, gojq.OpLt,
+		gojq.OpGe, gojq.OpLe, gojq.OpAnd, gojq.OpOr, gojq.OpAlt:
+		s.consume(q.Left, q.Right)
+	default:
+		s.all = true
+	}
+	return false
+}
+
+func (s *fieldSet) followTerm(t *gojq.Term) (passesInput bool) {
+	switch t.Type {
+	case gojq.TermTypeIdentity:
+		passesInput = true
+	case gojq.TermTypeNull, gojq.TermTypeTrue, gojq.TermTypeFalse, gojq.TermTypeNumber:
+	case gojq.TermTypeIndex:
+		s.all = s.all || t.Index.Name == ""
+		s.add(t.Index.Name)
+	case gojq.TermTypeQuery:
+		passesInput = s.follow(t.Query)
+	case gojq.TermTypeArray:
+		s.consume(t.Array.Query)
+	case gojq.TermTypeString:
+		s.consume(t.Str.Queries...)
+	case gojq.TermTypeObject:
+		s.followObject(t.Object)
+	case gojq.TermTypeFunc:
+		name := t.Func.Name
+		s.consume(t.Func.Args...)
+		passesInput = name == "select"
+		s.all = s.all || name != "select" && name != "find" && name != "empty" && !strings.HasPrefix(name, "$")
+	default:
+		s.all = true
+	}
+	for _, suffix := range t.SuffixList {
+		index := suffix.Index
+		if passesInput && index != nil && index.Name != "" {
+			s.add(index.Name)
+		} else if passesInput || index != nil && index.Str != nil && len(index.Str.Queries) > 0 {
+			s.all = true
+		} else if index != nil {
+			s.consume(index.Start, index.End)
+		}
+		passesInput = false
+	}
+	return passesInput
+}
+
+func (s *fieldSet) followObject(object *gojq.Object) {
+	for _, member := range object.KeyVals {
+		s.consume(member.KeyQuery, member.Val)
+		if member.KeyString != nil {
+			s.consume(member.KeyString.Queries...)
+		}
+		if member.Val == nil { // {title} is {title: .title}
+			s.all = s.all || member.Key == ""
+			s.add(member.Key)
+		}
+	}
+}
+
+func onlyField(q *gojq.Query) string {
+	if t := q.Term; t != nil && t.Type == gojq.TermTypeIndex && len(t.SuffixList) == 0 && len(q.FuncDefs)+len(q.Imports) == 0 {
+		return t.Index.Name
+	}
+	return ""
+}
+
+// objectKeys numbers, from 1, the keys of the objects that the program spells out.
+func objectKeys(q *gojq.Query) map[string]int {
+	rank := map[string]int{}
+	inspect(reflect.ValueOf(q), func(part any) {
+		if member, ok := part.(*gojq.ObjectKeyVal); ok {
+			key := strings.TrimPrefix(member.Key, "$")
+			if member.KeyString != nil {
+				key = member.KeyString.Str
+			}
+			if rank[key] == 0 {
+				rank[key] = len(rank) + 1
+			}
+		}
+	})
+	return rank
+}
+
+// inspect visits every pointer in a syntax tree, in the order written. gojq has no walker.
+func inspect(v reflect.Value, visit func(any)) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		if !v.IsNil() {
+			visit(v.Interface())
+			inspect(v.Elem(), visit)
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			inspect(v.Field(i), visit)
+		}
+	case reflect.Slice:
+		for i := range v.Len() {
+			inspect(v.Index(i), visit)
+		}
+	}
+}

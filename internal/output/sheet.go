@@ -1,0 +1,179 @@
+package output
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+)
+
+// Sheet holds one file's results until a Page writes them.
+type Sheet struct {
+	style       *Style
+	file        string
+	buffer      []byte
+	first, last seam
+
+	printed []dom.Span // what the Markdown so far covers, in order and apart
+	needed  map[*dom.Node]bool
+	table   *dom.Node // whose header is the last seam's
+}
+
+// NewSheet returns an empty sheet that writes into buffer.
+func NewSheet(style *Style, file string, buffer []byte) *Sheet {
+	return &Sheet{style: style, file: file, buffer: buffer[:0]}
+}
+
+// Buffer returns the bytes that are waiting; once they are written, its memory can serve another sheet.
+func (s *Sheet) Buffer() []byte { return s.buffer }
+
+func (s *Sheet) begin(next seam) {
+	if len(s.buffer) == 0 {
+		s.first = next
+	} else {
+		s.buffer = s.style.join(s.buffer, &s.last, next)
+	}
+	s.last = next
+}
+
+// Bytes adds output as it is.
+func (s *Sheet) Bytes(raw []byte) {
+	s.begin(seam{})
+	s.buffer = append(s.buffer, raw...)
+}
+
+// Line adds text that is already safe to show, and a newline.
+func (s *Sheet) Line(text string) { s.line(seam{}, text) }
+
+func (s *Sheet) line(next seam, text string) {
+	s.begin(next)
+	s.buffer = append(append(s.buffer, text...), '\n')
+}
+
+// Node adds a match.
+func (s *Sheet) Node(n *dom.Node) error {
+	switch format := s.style.Format; {
+	case s.style.Numbered:
+		text := n.Title()
+		if text == "" && !dom.Parts.Has(n.Kind) && n.Kind != dom.Section {
+			text = n.Markdown()
+		}
+		first, _, _ := strings.Cut(text, "\n")
+		s.Line(s.place(n) + s.style.Clean(first))
+	case format == Markdown:
+		s.markdown(n)
+	case format == Text:
+		s.Line(s.style.Clean(n.Text()))
+	case format == CSV:
+		return s.csvNode(n)
+	default:
+		if object := n.Object(); n.Doc.Fault() == nil {
+			return s.Value(object, n)
+		}
+	}
+	return nil
+}
+
+func (s *Sheet) place(n *dom.Node) string {
+	line, column := n.Doc.Text.LineColumn(n.Start)
+	return s.style.Path(s.file) + ":" + s.style.Colour.Paint(NumberInk, fmt.Sprintf("%d:%d", line, column)) + ":"
+}
+
+// Value adds a value of package data. from, which may be nil, is the match that it was made from.
+func (s *Sheet) Value(value any, from *dom.Node) error {
+	text, isString := value.(string)
+	prefix := ""
+	if s.style.Numbered && from != nil {
+		prefix = s.place(from)
+	}
+	switch format := s.style.Format; {
+	case format == CSV:
+		return s.csvValue(value)
+	case format == YAML:
+		document, err := data.YAML(value)
+		if err != nil {
+			return err
+		}
+		s.line(seam{yaml: true}, s.style.Clean(string(document[:len(document)-1])))
+	case isString && format != JSON:
+		s.Line(prefix + s.style.Clean(text))
+	default:
+		s.begin(seam{})
+		s.buffer = append(s.style.json().Append(append(s.buffer, prefix...), value), '\n')
+	}
+	return nil
+}
+
+func (s *Sheet) markdown(n *dom.Node) {
+	var next seam
+	switch {
+	case n.Kind == dom.Row:
+		if next.header = s.last.header; s.table != n.Parent {
+			s.table, next.header = n.Parent, s.shown(n.Parent.HeaderMarkdown())+"\n"
+			s.need(n.Parent.Children()[0])
+		}
+	case n.Kind == dom.Label:
+		_, _, block := n.LabelParts()
+		next.apart = block != nil
+	case n.Inline, n.Kind == dom.Cell, n.Kind == dom.Item, n.Kind == dom.Heading, n.Kind == dom.Definition:
+	case n.Start == n.End:
+		return
+	default:
+		next.apart = true
+	}
+	if n.Kind != dom.Row {
+		s.table = nil
+	}
+	s.source(next, n)
+	s.need(n)
+	if last := len(s.printed) - 1; last >= 0 && n.Start <= s.printed[last].End {
+		s.printed[last].End = max(s.printed[last].End, n.End)
+	} else {
+		s.printed = append(s.printed, dom.Span{Start: n.Start, End: n.End})
+	}
+}
+
+func (s *Sheet) source(next seam, n *dom.Node) {
+	if s.style.Terminal || bool(s.style.Colour) {
+		s.line(next, s.shown(n.Markdown()))
+		return
+	}
+	s.begin(next)
+	s.buffer = append(n.AppendMarkdown(s.buffer), '\n')
+}
+
+func (s *Sheet) shown(markdown string) string {
+	return s.style.Colour.markdown(s.style.Clean(markdown))
+}
+
+// need notes the definitions that a node uses, and those that they use.
+func (s *Sheet) need(n *dom.Node) {
+	for queue := n.UsedDefinitions(); len(queue) > 0; queue = queue[1:] {
+		if definition := queue[0]; !s.needed[definition] {
+			if s.needed == nil {
+				s.needed = map[*dom.Node]bool{}
+			}
+			s.needed[definition] = true
+			queue = append(queue, definition.UsedDefinitions()...)
+		}
+	}
+}
+
+// Finish adds the definitions that the file's Markdown uses but does not hold.
+func (s *Sheet) Finish() {
+	var missing []*dom.Node
+	for definition := range s.needed {
+		i, _ := slices.BinarySearchFunc(s.printed, definition.End, func(span dom.Span, end int) int { return span.End - end })
+		if i == len(s.printed) || s.printed[i].Start > definition.Start {
+			missing = append(missing, definition)
+		}
+	}
+	slices.SortFunc(missing, dom.Compare)
+	for i, definition := range missing {
+		s.source(seam{apart: i == 0 || definition.Kind == dom.Footnote || missing[i-1].Kind == dom.Footnote}, definition)
+		s.last.apart = i == len(missing)-1
+	}
+	s.needed, s.printed, s.table = nil, nil, nil
+}
