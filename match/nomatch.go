@@ -22,6 +22,7 @@ type NoMatchError struct {
 	Name  string
 
 	Hint string // what is there instead; may be empty
+	Near bool   // the hint is of a near miss: a like name, another level, or a match further in
 }
 
 func (e *NoMatchError) Error() string {
@@ -76,7 +77,8 @@ func explain(u Union, scope *dom.Node) error {
 	if furthest.Step > 0 && s.axis == unstated {
 		s.axis = child
 	}
-	furthest.Kind, furthest.Level, furthest.Hint = kindOf(s.kind), s.level, s.hint(scopes)
+	furthest.Kind, furthest.Level = kindOf(s.kind), s.level
+	furthest.Hint, furthest.Near = s.hint(scopes)
 	if name := s.name(); name != nil && name.Regexp == nil {
 		furthest.Name = name.Text
 	}
@@ -115,21 +117,21 @@ func (s step) sample(scopes []*dom.Node) []*dom.Node {
 }
 
 // hint loosens the step, one part at a time, until it finds something.
-func (s step) hint(scopes []*dom.Node) string {
+func (s step) hint(scopes []*dom.Node) (hint string, near bool) {
 	if s.axis == child || s.axis == unstated && scopes[0].Kind != dom.Root {
 		if deeper := s.along(descendant).sample(scopes); len(deeper) > 0 {
-			return ">> would find " + describe(deeper[0])
+			return ">> would find " + describe(deeper[0]), true
 		}
 	}
 	for len(s.filters) > 0 {
 		dropped := s.filters[len(s.filters)-1]
 		s.filters = s.filters[:len(s.filters)-1]
 		if found := s.sample(scopes); len(found) > 0 {
-			return filterHint(dropped, found)
+			return filterHint(dropped, found), false
 		}
 	}
 	if found := s.atAnyLevel().sample(scopes); s.text != nil && len(found) > 0 {
-		return levelHint(found[0])
+		return levelHint(found[0]), true
 	}
 	if text := s.text; text != nil {
 		s.text = nil
@@ -144,9 +146,9 @@ func (s step) hint(scopes []*dom.Node) string {
 		}
 	}
 	if found := s.atAnyLevel().sample(scopes); len(found) > 0 {
-		return levelHint(found[0])
+		return levelHint(found[0]), false
 	}
-	return contentHint(s.axis, scopes[0])
+	return contentHint(s.axis, scopes[0]), false
 }
 
 func (s step) atAnyLevel() step {
@@ -180,15 +182,15 @@ func filterHint(dropped Node, found []*dom.Node) string {
 	return "there is no " + words.Show(field.Name) + words.Suggest(field.Name, names)
 }
 
-func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) string {
+func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (hint string, near bool) {
 	names := make([]string, len(found))
 	for i, n := range found {
 		names[i] = nameOf(n)
 	}
 	if name, near := words.Nearest(wanted, names); near && wanted != "" {
-		return "did you mean " + words.Show(name) + "?"
+		return "did you mean " + words.Show(name) + "?", true
 	}
-	return "found " + listOf(wanted, names)
+	return "found " + listOf(wanted, names), false
 }
 
 // listOf shows the few names that are most like the wanted one.

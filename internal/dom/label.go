@@ -237,3 +237,12 @@ func (n *Node) startsWithLabel() bool {
 	reader := labelReader{paragraph: n, inline: n.ast.FirstChild()}
 	return len(lines) > 0 && reader.labelAt(lines[0], true) != nil
 }
+
+// TextBeforeLabels returns the text of the lines of a paragraph that come before its first label.
+func (n *Node) TextBeforeLabels() string {
+	labels := n.Labels()
+	if len(labels) == 0 {
+		return n.Text()
+	}
+	return strings.TrimRight(n.textBetween(n.ast.FirstChild(), n.Start, labels[0].overlay.nameStart), "\n")
+}

@@ -22,14 +22,14 @@ func (n *Node) Text() string {
 			if child.Kind == List {
 				return ""
 			}
-			return child.visibleText()
+			return child.VisibleText()
 		})
 	}
-	return n.visibleText()
+	return n.VisibleText()
 }
 
-// visibleText is the node's part in the text of what contains it.
-func (n *Node) visibleText() string {
+// VisibleText is the node's part in the text of what contains it.
+func (n *Node) VisibleText() string {
 	switch {
 	case n.Kind == FrontMatter, n.Kind == Definition, n.Kind == None:
 		return ""
@@ -46,7 +46,7 @@ func (n *Node) visibleText() string {
 	case n.Kind == Row, n.Kind == Other && n.Parent.Kind == Table:
 		return strings.Join(texts(n.children), "\t")
 	}
-	return joinTexts(n.Children(), (*Node).visibleText)
+	return joinTexts(n.Children(), (*Node).VisibleText)
 }
 
 func (n *Node) inlineText() string {

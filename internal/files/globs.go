@@ -29,8 +29,8 @@ func (g Globs) take(isFolder bool, names ...string) bool {
 	for _, r := range slices.Backward(g) {
 		if slices.ContainsFunc(names, func(name string) bool { return r.matches(name, isFolder) }) {
 			// "*.txt" asks for those files; "docs/**" does not ask for the images there.
-			return !r.negated && (isFolder || isMarkdown(names[0]) || !strings.HasSuffix(r.glob, "*"))
+			return !r.negated && (isFolder || IsMarkdown(names[0]) || !strings.HasSuffix(r.glob, "*"))
 		}
 	}
-	return isFolder || isMarkdown(names[0]) && !slices.ContainsFunc(g, func(r rule) bool { return !r.negated })
+	return isFolder || IsMarkdown(names[0]) && !slices.ContainsFunc(g, func(r rule) bool { return !r.negated })
 }

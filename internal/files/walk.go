@@ -106,7 +106,7 @@ func (f Filter) takes(dir *folder, e fs.DirEntry) bool {
 	if name == ".git" || name[0] == '.' && !f.Hidden || !e.IsDir() && !e.Type().IsRegular() {
 		return false
 	}
-	if len(f.Globs) == 0 && !e.IsDir() && !isMarkdown(name) {
+	if len(f.Globs) == 0 && !e.IsDir() && !IsMarkdown(name) {
 		return false
 	}
 	below := dir.below + name
@@ -114,7 +114,8 @@ func (f Filter) takes(dir *folder, e fs.DirEntry) bool {
 		!dir.ignores.ignores(below, e.IsDir())
 }
 
-func isMarkdown(name string) bool {
+// IsMarkdown says whether a name ends as a Markdown file's does.
+func IsMarkdown(name string) bool {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".md", ".markdown", ".mdx", ".mdown", ".mkd":
 		return true

@@ -62,6 +62,14 @@ func Integer(text, decimal string) (*big.Int, error) {
 	return Exact(number).Num(), nil
 }
 
+// CheckDecimal returns an error unless mark is a decimal mark.
+func CheckDecimal(mark string) error {
+	if mark != "." && mark != "," {
+		return fmt.Errorf(`the decimal mark is "." or ",", not %s`, words.Show(mark))
+	}
+	return nil
+}
+
 // Exact returns the value of a number that Number gave.
 func Exact(number json.Number) *big.Rat {
 	value, _ := new(big.Rat).SetString(string(number))

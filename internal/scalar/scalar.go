@@ -55,6 +55,15 @@ func URL(text string) (*url.URL, error) {
 	return u, nil
 }
 
+// Destination reads where a link leads, which may be relative.
+func Destination(text string) (*url.URL, error) {
+	u, err := url.Parse(text)
+	if err != nil || text == "" {
+		return nil, &Error{Text: text, Type: "a URL"}
+	}
+	return u, nil
+}
+
 func needsNoHost(u *url.URL) bool {
 	switch u.Scheme {
 	case "mailto", "urn", "tel", "sms", "data", "doi", "geo", "xmpp", "news":

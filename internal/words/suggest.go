@@ -2,6 +2,7 @@ package words
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,23 +54,29 @@ func Suggest(word string, valid []string) string {
 }
 
 // Or joins words as "a, b or c".
-func Or(words []string) string {
+func Or(words []string) string { return Join(words, "or") }
+
+// Join puts commas between words, and the conjunction before the last.
+func Join(words []string, conjunction string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
 // Show quotes a user's text for a message: on one line, with no control characters, and not too long.
-func Show(text string) string {
+func Show(text string) string { return strconv.Quote(Clip(text)) }
+
+// Clip cuts a text that is too long for a message.
+func Clip(text string) string {
 	const most = 60
 	count := 0
 	for i := range text {
 		if count++; count > most {
-			return strconv.Quote(text[:i] + "…")
+			return text[:i] + "…"
 		}
 	}
-	return strconv.Quote(text)
+	return text
 }
 
 // ShowAll shows the first few texts, and then "others" if there are more.
@@ -116,4 +123,12 @@ func distance(a, b []rune) int {
 		}
 	}
 	return current[len(b)]
+}
+
+// Count writes "1 file" or "2 files".
+func Count[N int | string](number N, unit string) string {
+	if written := fmt.Sprint(number); written != "1" {
+		return written + " " + unit + "s"
+	}
+	return "1 " + unit
 }

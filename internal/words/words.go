@@ -72,3 +72,6 @@ func Index(names []string, name string) int {
 	folded := Fold(name)
 	return slices.IndexFunc(names, func(other string) bool { return FoldsTo(other, folded) })
 }
+
+// NFC returns text with its accents composed.
+func NFC(text string) string { return norm.NFC.String(text) }

@@ -1,0 +1,60 @@
+package issue
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// Missing reports a selector that found nothing in scope, by the error of its First. The issue is
+// named after the step that failed, and stands at the start of that step's scope.
+func Missing(scope *dom.Node, path *Trail, err error) Issue {
+	failed, ok := errors.AsType[*match.NoMatchError](err)
+	if !ok {
+		return BrokenFrontMatter(scope.Doc, path, err)
+	}
+	kind := string(cmp.Or(failed.Kind, tree.KindNode))
+	code, what := "missing_"+kind, kind
+	if failed.Kind == tree.KindLabel {
+		code = "missing_labeled_value"
+	}
+	switch step := failed.Chain[failed.Step : failed.Step+1].String(); {
+	case failed.Name != "":
+		what += " " + words.Show(failed.Name)
+	case failed.Level > 0 && !strings.ContainsAny(step, "/=("):
+		what += fmt.Sprintf(" with depth %d", failed.Level)
+	case step != kind:
+		what += " for " + step
+	}
+	found := At(scope.Doc, dom.Ref(failed.Scope).Node().Start, path, code, "Missing "+what)
+	if failed.Near {
+		found.Hint = failed.Hint
+	}
+	return found
+}
+
+// MissingField reports that a scope has no label, column or key of a name. others are those it has.
+func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
+	found := At(doc, offset, path, "missing_field", "Missing field "+words.Show(name))
+	if nearest, near := words.Nearest(name, others); near {
+		found.Hint = "did you mean " + words.Show(nearest) + "?"
+	}
+	return found
+}
+
+// BrokenFrontMatter reports the error of reading front matter.
+func BrokenFrontMatter(doc *dom.Document, path *Trail, err error) Issue {
+	found := At(doc, 0, path, "invalid_frontmatter", "")
+	if placed, ok := errors.AsType[*source.Error](err); ok {
+		found.Line, err = placed.Line, placed.Err
+	}
+	found.Message = "The front matter cannot be read: " + err.Error()
+	return found
+}

@@ -1,0 +1,175 @@
+package schema
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// matches makes an array, tuple or record of all that a selector found. at stands for the whole.
+func (r *run) matches(s *spec, found []locate.Value, at locate.Value, path *issue.Trail) *data.Located {
+	if s.nullable && len(found) == 1 && found[0].IsBlank() {
+		return at.With(nil).Data
+	}
+	first := len(r.issues)
+	var parts []locate.Value
+	for _, v := range found {
+		r.checkLayout(s, v, path)
+		if s.view.apply != nil {
+			v, _ = r.view(s, v, path)
+		}
+		parts = append(parts, v)
+	}
+	if len(r.issues) > first && s.view.apply != nil {
+		return nil
+	}
+	if len(s.preprocess) == 0 {
+		return r.finish(s, at, r.parts(s, parts, at, path), first, path)
+	}
+	whole := at.With([]any{})
+	for _, part := range parts {
+		whole.Data.Elements = append(whole.Data.Elements, plain(part).Data)
+	}
+	whole, ok := r.preprocess(s, whole, path)
+	if !ok {
+		return nil
+	}
+	return r.finish(s, at, r.collection(s, whole, path), first, path)
+}
+
+// collection makes an array, tuple or record of what is in one value.
+func (r *run) collection(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	parts, ok := s.partsOf(v)
+	if !ok {
+		wanted := "a list"
+		if s.shape == recordShape && s.separator == "" {
+			wanted = "an object"
+		}
+		r.fail(v.Mismatch(wanted), v, path)
+		return nil
+	}
+	return r.parts(s, parts, v, path)
+}
+
+func (s *spec) partsOf(v locate.Value) ([]locate.Value, bool) {
+	if s.within != nil && v.Data == nil {
+		return v.Select(s.within), true
+	}
+	if s.shape == recordShape && s.separator == "" {
+		isText := v.Is(dom.Cell) || v.Is(dom.Label) && len(v.Members()) == 0
+		return []locate.Value{v}, v.Data == nil && !isText || v.Data != nil && v.Data.Shape == data.IsObject
+	}
+	if elements, ok := v.Elements(); ok || s.split == "" {
+		return elements, ok
+	}
+	return []locate.Value{v}, true
+}
+
+func (r *run) parts(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) *data.Located {
+	if s.split != "" {
+		parts = r.split(s.split, parts, path)
+	}
+	if s.shape == recordShape {
+		return r.record(s, parts, whole, path)
+	}
+	r.checkSequence(s.sequence, parts, whole, path)
+	counted := s
+	if s.shape == tupleShape {
+		length := numberBound(data.Text(len(s.tuple)))
+		counted = &spec{min: length, max: length}
+	}
+	r.checkSize(counted, parts, whole, path)
+	matched := array("", whole.Offset(), nil)
+	for i, part := range parts {
+		each := s.each
+		if s.shape == tupleShape && i >= len(s.tuple) {
+			break
+		} else if s.shape == tupleShape {
+			each = s.tuple[i]
+		}
+		element := r.element(each, part, path.Index(i))
+		if element == nil && s.shape == tupleShape {
+			element = part.With(nil).Data // an optional position keeps its place
+		}
+		if element != nil {
+			matched.Elements = append(matched.Elements, element)
+		}
+	}
+	return matched
+}
+
+// checkSize reports too few at the whole, and too many at the first that is over.
+func (r *run) checkSize(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) {
+	if s.max != nil && s.max.value.Num().IsInt64() && s.max.value.Num().Int64() < int64(len(parts)) {
+		whole = parts[s.max.value.Num().Int64()]
+	}
+	r.checkCount(s, len(parts), whole, path, "list_too_small", "element")
+}
+
+func (r *run) split(separator string, values []locate.Value, path *issue.Trail) []locate.Value {
+	var pieces []locate.Value
+	for _, v := range values {
+		if text, fault := v.Text(); !r.fail(fault, v, path) {
+			pieces = append(pieces, v.Split(text, separator)...)
+		}
+	}
+	return pieces
+}
+
+func (r *run) record(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) *data.Located {
+	entries, err := r.entries(s, parts, path)
+	if err != nil {
+		r.issues = append(r.issues, *brokenFrontMatter(whole, path, err))
+		return nil
+	}
+	r.checkSize(s, entries, whole, path)
+	r.checkSequence(s.sequence, entries, whole, path)
+	object := newObjectMatch(whole)
+	for _, entry := range entries {
+		at, name := path.Key(entry.Name()), entry.With(entry.Name())
+		name.Data.Offset = entry.NameOffset()
+		key, value := r.element(s.key, name, at), r.element(s.value, entry, at)
+		if key != nil {
+			r.add(object, data.Text(key.Value()), entry, value, at)
+		}
+	}
+	return object.Located
+}
+
+func (r *run) entries(s *spec, parts []locate.Value, path *issue.Trail) ([]locate.Value, error) {
+	if s.separator == "" {
+		return locate.Entries(parts, s.chains)
+	}
+	var entries []locate.Value
+	for _, part := range parts {
+		texts := []locate.Value{part}
+		if items, ok := part.Elements(); ok && len(items) > 0 && !part.Is(dom.Item, dom.Row) {
+			texts = items
+		}
+		for _, v := range texts {
+			if entry, fault := cutEntry(v, s.separator); !r.fail(fault, v, path) {
+				entries = append(entries, entry)
+			}
+		}
+	}
+	return entries, nil
+}
+
+func cutEntry(v locate.Value, separator string) (locate.Value, *locate.Fault) {
+	text, fault := v.Text()
+	if fault != nil {
+		return v, fault
+	}
+	key, value, found := v.Cut(text, separator)
+	if !found || key.Data.Written == "" {
+		cause := fmt.Sprintf("expected a key, %s and a value, found %s", words.Show(separator), words.Show(text))
+		return v, &locate.Fault{Code: "invalid_type", Err: errors.New(cause)}
+	}
+	value.Data.Key, value.Data.KeyOffset = key.Data.Written, key.Offset()
+	return value, nil
+}

@@ -1,0 +1,173 @@
+package schema
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/match"
+)
+
+// A scope is the value that an object's fields are looked up in.
+type scope struct {
+	locate.Value
+	caseSensitive bool
+	own, all      []locate.Value
+}
+
+func (in *scope) candidates(f field) []locate.Value {
+	if f.ownOnly {
+		if in.own == nil {
+			in.own = in.Members()
+		}
+		return in.own
+	}
+	if in.all == nil {
+		in.all = in.Candidates()
+	}
+	return in.all
+}
+
+// lookUp finds a field by its name: among labels, columns or keys; then among the node's own
+// fields; then in a document's front matter.
+func (in *scope) lookUp(f field) ([]locate.Value, error) {
+	named := func(name string) bool { return words.Normal(name) == words.Normal(f.name) }
+	if !in.caseSensitive {
+		folded := words.Fold(f.name)
+		named = func(name string) bool { return words.FoldsTo(name, folded) }
+	}
+	if found := locate.Named(in.candidates(f), named); len(found) > 0 {
+		return found, nil
+	}
+	if own, ok := in.OwnField(named); ok {
+		return []locate.Value{own}, nil
+	}
+	keys, err := in.FrontMatterKeys()
+	if f.ownOnly || err != nil && f.mayBeAbsent() {
+		return nil, nil
+	}
+	return locate.Named(keys, named), err
+}
+
+func (r *run) locate(f field, in *scope, path *issue.Trail) *data.Located {
+	s := f.spec
+	switch {
+	case s.chains != nil:
+		return r.selected(f, in.Value, path)
+	case f.name == "" || in.Data == nil && s.locatesItself(0):
+		return r.inPlace(f, in.Value, path)
+	}
+	found, err := in.lookUp(f)
+	switch r.take(found); {
+	case err != nil:
+		r.issues = append(r.issues, *brokenFrontMatter(in.Value, path, err))
+		return nil
+	case len(found) == 0:
+		return r.absent(f, in.Offset(), func() issue.Issue {
+			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, locate.Names(in.candidates(f)))
+		})
+	case len(found) > 1:
+		defer r.duplicate("duplicate_field", "Field "+words.Show(f.name), found, path)
+	}
+	return r.present(f, found[0], path)
+}
+
+// inPlace applies a field to its object's own node. An optional group none of which is there is absent.
+func (r *run) inPlace(f field, v locate.Value, path *issue.Trail) *data.Located {
+	issues, taken := len(r.issues), len(r.taken)
+	matched := r.present(f, v, path)
+	if f.name != "" && f.mayBeAbsent() && !f.spec.inPlace && !slices.ContainsFunc(r.taken[taken:], isWhole) {
+		r.issues = r.issues[:issues]
+		return r.absent(f, v.Offset(), nil)
+	}
+	return matched
+}
+
+func isWhole(t taken) bool { return t.whole }
+
+func (r *run) take(values []locate.Value) {
+	for _, v := range values {
+		r.taken = append(r.taken, taken{v, true})
+	}
+}
+
+func (r *run) selected(f field, in locate.Value, path *issue.Trail) *data.Located {
+	s := f.spec
+	found := in.Select(s.chains)
+	if r.take(found); s.enforceReferences {
+		defer r.checkReferences(s, in, found, path)
+	}
+	if len(found) == 0 {
+		return r.unmatched(f, in, path)
+	}
+	// What the value's own fields take is no business of the object around it.
+	defer func(taken int) { r.taken = r.taken[:taken] }(len(r.taken))
+	if s.takesAllMatches() {
+		return r.matches(s, found, found[0], path)
+	}
+	if len(found) > 1 {
+		kind := found[1].Node.Kind.String()
+		defer r.duplicate("duplicate_"+kind, s.subject(found[1]), found, path)
+	}
+	return r.present(f, found[0], path)
+}
+
+func (s *spec) isCollection() bool {
+	return s.shape == arrayShape || s.shape == tupleShape || s.shape == recordShape
+}
+
+func (s *spec) takesAllMatches() bool { return s.isCollection() && s.within == nil }
+
+func (s *spec) subject(v locate.Value) string {
+	if v.Is(dom.Section, dom.Label) {
+		return "The " + v.Node.Kind.String() + " " + words.Show(v.Name())
+	}
+	return "A match for " + s.chains.String()
+}
+
+func (r *run) duplicate(code, subject string, found []locate.Value, path *issue.Trail) {
+	line, _ := found[0].Node.Doc.Text.LineColumn(found[0].Offset())
+	r.report(found[1], path, code, "%s is there %d times, first on line %d", subject, len(found), line)
+}
+
+// unmatched handles a selector that found nothing. A collection may be empty if only the last step failed.
+func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Located {
+	s := f.spec
+	_, err := s.chains.First(in.Tree())
+	failed, ok := errors.AsType[*match.NoMatchError](err)
+	if !ok {
+		r.issues = append(r.issues, *brokenFrontMatter(in, path, err))
+		return nil
+	}
+	reached := locate.Of(failed.Scope)
+	r.taken = append(r.taken, taken{reached, false})
+	mayBeEmpty := s.takesAllMatches() && failed.Step == len(failed.Chain)-1 && s.display == "" &&
+		(s.shape != recordShape || s.separator != "" || !locate.NamesOne(s.chains))
+	wouldFail := s.min != nil && s.min.value.Sign() > 0 || len(s.sequence)+len(s.tuple) > 0
+	if mayBeEmpty && s.fallback == nil && (!f.mayBeAbsent() || !wouldFail) {
+		return r.matches(s, nil, reached, path)
+	}
+	return r.absent(f, reached.Offset(), func() issue.Issue {
+		missing := issue.Missing(in.Node, path, err)
+		if s.display != "" {
+			missing.Message = "Missing section " + words.Show(s.display)
+		}
+		return missing
+	})
+}
+
+func (f field) mayBeAbsent() bool { return f.optional || f.spec.optional || f.spec.fallback != nil }
+
+func (r *run) absent(f field, offset int, missing func() issue.Issue) *data.Located {
+	if f.spec.fallback != nil {
+		return data.Locate(f.spec.fallback.Value(), offset)
+	}
+	if !f.mayBeAbsent() {
+		r.issues = append(r.issues, missing())
+	}
+	return nil
+}

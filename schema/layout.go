@@ -1,0 +1,152 @@
+package schema
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// BlockOrder is the order of the blocks in a section's own content.
+type BlockOrder struct {
+	// Order has kinds of block, and may have images and links, which count where they stand. The
+	// content never goes back to an earlier kind.
+	Order      []tree.Kind
+	Sequence   bool // no kind is skipped either
+	NoRepeats  bool // no kind comes twice
+	NoUnlisted bool // no block is of another kind
+}
+
+var orderedKinds = []string{"paragraph", "list", "table", "code", "quote", "image", "link", "html", "math", "rule", "footnote", "definition"}
+
+// BlockOrder asks that the blocks of the value's section come in an order.
+func (s Schema) BlockOrder(order BlockOrder) Schema {
+	return s.with("blockOrder", func(sp *spec, _ *resolver) error {
+		if sp.blockOrder = &order; len(order.Order) == 0 {
+			return errors.New(`"blockOrder" needs an order`)
+		}
+		for i, kind := range order.Order {
+			if !slices.Contains(orderedKinds, string(kind)) {
+				return fmt.Errorf("unknown kind %s in the order%s", words.Show(string(kind)), words.Suggest(string(kind), orderedKinds))
+			}
+			if slices.Index(order.Order, kind) < i {
+				return fmt.Errorf("the order has %s twice", kind)
+			}
+		}
+		return nil
+	})
+}
+
+// checkLayout checks what a spec asks of a node's blocks, as against its value.
+func (r *run) checkLayout(s *spec, v locate.Value, path *issue.Trail) {
+	if s.blockOrder != nil && v.Data == nil {
+		r.checkBlockOrder(s.blockOrder, v, path)
+	}
+	if s.columns != nil {
+		r.checkColumns(s.columns, v, path)
+	}
+}
+
+func (r *run) checkColumns(columns []string, section locate.Value, path *issue.Trail) {
+	first, err := match.Chain{match.Table{}}.First(section.Tree())
+	if err != nil {
+		r.issues = append(r.issues, issue.Missing(section.Node, path, err))
+		return
+	}
+	table := locate.Of(first).Node
+	for _, name := range columns {
+		if words.Index(table.Columns(), name) < 0 {
+			missing := issue.MissingField(table.Doc, table.Start, path.Key(name), name, table.Columns())
+			missing.Message = "Missing column " + words.Show(name)
+			r.issues = append(r.issues, missing)
+		}
+	}
+}
+
+func (r *run) checkBlockOrder(o *BlockOrder, section locate.Value, path *issue.Trail) {
+	reached := -1
+	seen := map[dom.Kind]bool{}
+	for _, n := range o.content(section.Node) {
+		v, kind := locate.Value{Node: n}, n.Kind
+		switch at := slices.Index(o.Order, tree.Kind(kind.String())); {
+		case at < 0:
+			if o.NoUnlisted && kind != dom.Definition && !isComment(n) {
+				r.report(v, path, "block_order_mismatch", "No %s is allowed here", kind)
+			}
+		case at < reached:
+			r.report(v, path, "block_order_mismatch", "This %s must come before the %s", kind, o.Order[reached])
+		case seen[kind] && o.NoRepeats:
+			r.report(v, path, "block_repeat_not_allowed", "Only one %s is allowed here", kind)
+		default:
+			if o.Sequence && at > reached+1 {
+				r.report(v, path, "block_order_mismatch", "This %s must come after a %s", kind, o.Order[at-1])
+			}
+			reached, seen[kind] = at, true
+		}
+	}
+}
+
+func isComment(n *dom.Node) bool {
+	return n.Kind == dom.HTML && strings.HasPrefix(n.Text(), "<!--") && n.VisibleText() == ""
+}
+
+// content returns a section's own blocks, each followed by the listed images and links in it. A
+// paragraph of nothing else counts as those alone.
+func (o *BlockOrder) content(section *dom.Node) []*dom.Node {
+	var inlines dom.Kinds
+	for _, kind := range o.Order {
+		if kind == tree.KindImage || kind == tree.KindLink {
+			inlines |= dom.KindNamed(string(kind)).Set()
+		}
+	}
+	var content []*dom.Node
+	for _, block := range locate.Content(section) {
+		if block.Kind == dom.Section || block.Kind == dom.FrontMatter {
+			continue
+		}
+		var inner []*dom.Node
+		block.Walk(dom.Anywhere, inlines, func(n *dom.Node) bool { inner = append(inner, n); return true })
+		if block.Kind != dom.Paragraph || len(inner) == 0 || hasTextBeside(block) {
+			content = append(content, block)
+		}
+		content = append(content, inner...)
+	}
+	return content
+}
+
+func hasTextBeside(paragraph *dom.Node) bool {
+	text := strings.Join(strings.Fields(paragraph.Text()), "")
+	for _, inline := range paragraph.Children() {
+		if inline.Kind == dom.Image || inline.Kind == dom.Link {
+			text = strings.TrimPrefix(text, strings.Join(strings.Fields(inline.Text()), ""))
+		}
+	}
+	return text != ""
+}
+
+// checkReferences asks that each footnote's mark, in the scope of the selector's last step, have its
+// definition among the footnotes that were found.
+func (r *run) checkReferences(s *spec, in locate.Value, footnotes []locate.Value, path *issue.Trail) {
+	var marks match.Union
+	for _, chain := range s.chains {
+		marks = append(marks, append(slices.Clone(chain[:len(chain)-1]), match.Descendant{Node: match.OfKind{Kind: tree.KindNoteRef}}))
+	}
+	defined := map[string]bool{}
+	for _, footnote := range footnotes {
+		if footnote.Is(dom.Footnote) {
+			defined[words.Fold(footnote.Node.ID())] = true
+		}
+	}
+	for _, mark := range in.Select(marks) {
+		if id := mark.Node.ID(); !defined[words.Fold(id)] {
+			r.report(mark, path, "missing_footnote_definition", "Missing the definition of footnote %s", words.Show(id))
+		}
+	}
+}

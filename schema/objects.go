@@ -1,0 +1,134 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// An objectMatch is an object of the match tree, being filled.
+type objectMatch struct {
+	*data.Located
+	sources map[string]locate.Value // what each key was made from
+}
+
+func newObjectMatch(v locate.Value) objectMatch {
+	return objectMatch{&data.Located{Shape: data.IsObject, Offset: v.Offset()}, map[string]locate.Value{}}
+}
+
+// add sets a key, unless something else has made it already.
+func (r *run) add(o objectMatch, key string, from locate.Value, matched *data.Located, path *issue.Trail) {
+	if earlier, used := o.sources[key]; used {
+		if words.Normal(earlier.Name()) == words.Normal(from.Name()) {
+			r.duplicate("duplicate_field", "Field "+words.Show(from.Name()), []locate.Value{earlier, from}, path)
+			return
+		}
+		r.report(from, path, "key_collision", "%s and %s both make the key %s",
+			words.Show(earlier.Name()), words.Show(from.Name()), words.Show(key))
+		return
+	}
+	if o.sources[key] = from; matched != nil {
+		matched.Key = key
+		o.Elements = append(o.Elements, matched)
+	}
+}
+
+func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	if v.Data != nil && v.Data.Shape != data.IsObject {
+		r.fail(v.Mismatch("an object"), v, path)
+		return nil
+	}
+	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive}
+	first := len(r.taken)
+	var order []placed
+	for _, f := range s.fields {
+		at, before := path.Key(f.key), len(r.taken)
+		matched, from := r.field(f, in, at), v
+		if found := slices.IndexFunc(r.taken[before:], isWhole); found >= 0 {
+			from = r.taken[before+found].Value
+			if !f.ownOnly {
+				order = append(order, placed{from, f.name, at, isInSubsection(from, v)})
+			}
+		}
+		if matched != nil {
+			r.add(object, f.key, from, matched, at)
+		}
+	}
+	if s.ordered {
+		r.checkOrder(order, "section_order_mismatch")
+	}
+	if s.catchall != nil || s.unknown == strict || s.unknown == passthrough {
+		r.rest(s, v, object, newClaims(r.taken[first:]), path)
+	}
+	return object.Located
+}
+
+func isInSubsection(v, scope locate.Value) bool {
+	if v.Data != nil || v.Is(dom.Section, dom.Body, dom.Heading) {
+		return v.Data == nil
+	}
+	section := v.Node.Enclosing(dom.Section)
+	return section != nil && section != locate.Main(scope.Node) && section.Start >= scope.Offset() && section != scope.Node
+}
+
+// rest deals with the members that no field took.
+func (r *run) rest(s *spec, v locate.Value, object objectMatch, claimed claims, path *issue.Trail) {
+	for _, member := range v.Members() {
+		name := member.Name()
+		switch at := path.Key(name); {
+		case claimed.has(member, v):
+		case s.catchall != nil:
+			r.add(object, name, member, r.element(s.catchall, member, at), at)
+		case s.unknown == passthrough:
+			r.add(object, name, member, new(*plain(member).Data), at)
+		default:
+			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, "unrecognized_key", "Unknown field "+words.Show(name))
+			if nearest, near := words.Nearest(name, s.keys()); near {
+				unknown.Hint = "did you mean " + words.Show(nearest) + "?"
+			}
+			r.issues = append(r.issues, unknown)
+		}
+	}
+	if s.unknown != strict {
+		return
+	}
+	for _, section := range v.Sections() {
+		if !claimed.has(section, v) {
+			r.report(section, path, "unexpected_section", "Unexpected section %s", words.Show(section.Name()))
+		}
+	}
+}
+
+// claims are the values that an object's fields took whole, and the nodes that they went through.
+type claims struct {
+	whole   map[locate.Value]bool
+	entered map[*dom.Node]bool
+}
+
+func newClaims(all []taken) claims {
+	c := claims{map[locate.Value]bool{}, map[*dom.Node]bool{}}
+	for _, t := range all {
+		c.whole[t.Value] = c.whole[t.Value] || t.whole
+		for n := t.Node; t.Data == nil && n != nil && !c.entered[n]; n = n.Parent {
+			c.entered[n] = true
+		}
+	}
+	return c
+}
+
+func (c claims) has(member, scope locate.Value) bool {
+	if member.Data != nil {
+		return c.whole[member]
+	}
+	for n := member.Node; n != nil && n != scope.Node; n = n.Parent {
+		if c.whole[locate.Value{Node: n}] {
+			return true
+		}
+	}
+	return c.entered[member.Node] ||
+		member.Is(dom.Label) && slices.ContainsFunc(member.Node.Children(), func(n *dom.Node) bool { return c.entered[n] })
+}

@@ -1,0 +1,101 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// A placed is a value that must come after those before it in a list.
+type placed struct {
+	locate.Value
+	name      string
+	path      *issue.Trail
+	isSection bool
+}
+
+// checkOrder reports the fewest values that would have to move: those outside the longest run that is
+// in order. Of two that are swapped, it is the one that comes late.
+func (r *run) checkOrder(values []placed, sectionCode string) {
+	run, next := make([]int, len(values)), make([]int, len(values)) // the longest run that begins at each
+	best := len(values)
+	for i := range slices.Backward(values) {
+		run[i], next[i] = 1, len(values)
+		for j := len(values) - 1; j > i; j-- {
+			if values[j].Offset() >= values[i].Offset() && run[j]+1 > run[i] {
+				run[i], next[i] = run[j]+1, j
+			}
+		}
+		if best == len(values) || run[i] > run[best] {
+			best = i
+		}
+	}
+	var last *placed
+	for i, v := range values {
+		if i == best {
+			last, best = &values[i], next[i]
+			continue
+		}
+		code, relation, other := "field_order_mismatch", "after", last
+		if v.isSection {
+			code = sectionCode
+		}
+		if best < len(values) && values[best].Offset() < v.Offset() {
+			relation, other = "before", &values[best]
+		}
+		if other != nil {
+			r.report(v.Value, v.path, code, "%s must come %s %s", v.shown(), relation, other.shown())
+		}
+	}
+}
+
+func (p placed) shown() string {
+	if p.Is(dom.Section, dom.Label) {
+		return words.Show(p.Name())
+	}
+	return words.Show(p.name)
+}
+
+func (r *run) checkSequence(names []string, parts []locate.Value, whole locate.Value, path *issue.Trail) {
+	if len(names) == 0 {
+		return
+	}
+	isSection := len(parts) == 0 || !parts[0].Is(dom.Label, dom.Cell)
+	if len(parts) > 0 && parts[0].Is(dom.Section) {
+		whole = locate.Value{Node: parts[0].Node.Parent}
+	}
+	present := make([]string, len(parts))
+	for i, part := range parts {
+		if present[i] = part.Name(); present[i] == "" && part.Data != nil {
+			present[i] = part.Data.Written
+		}
+	}
+	var order []placed
+	used := map[int]bool{}
+	for _, name := range names {
+		i := firstUnused(present, used, name)
+		if i >= 0 {
+			order, used[i] = append(order, placed{parts[i], name, path.Index(i), isSection}), true
+			continue
+		}
+		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
+		if isSection {
+			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+words.Show(name)
+		}
+		r.issues = append(r.issues, missing)
+	}
+	r.checkOrder(order, "subsection_order_mismatch")
+}
+
+func firstUnused(names []string, used map[int]bool, name string) int {
+	folded := words.Fold(name)
+	for i, other := range names {
+		if !used[i] && words.FoldsTo(other, folded) {
+			return i
+		}
+	}
+	return -1
+}

@@ -1,0 +1,86 @@
+package schema
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// plainSection is the schema of a section that declares no labels, subsections or captures.
+func plainSection(blocks []*dom.Node, table *dom.Node) Schema {
+	isPlain := func(item *dom.Node) bool { isTask, _ := item.Task(); return !isTask }
+	holdsOnlyTasks := func(b *dom.Node) bool { return b.Kind == dom.List && !slices.ContainsFunc(b.Children(), isPlain) }
+	switch {
+	case table != nil && len(blocks) == 1:
+		return rows(table)
+	case len(blocks) > 0 && !slices.ContainsFunc(blocks, func(b *dom.Node) bool { return !holdsOnlyTasks(b) }):
+		own := func(name string) Schema { return Schema{}.ofType(name).onSameNode() }
+		task := Object(Field("text", own("string")), Field("checked", own("boolean")))
+		return Array(task).over(match.Task{})
+	}
+	text := Schema{}.viewing(func(section *dom.Node) string { return section.Body().Text() })
+	if table != nil {
+		return text.withColumns(table)
+	}
+	return text
+}
+
+// over makes an array of the matches of a chain in its value, which a selector of its own finds.
+func (s Schema) over(chain ...match.Node) Schema {
+	return s.set("each", func(sp *spec) { sp.within = match.Union{chain} })
+}
+
+func (s Schema) withColumns(table *dom.Node) Schema {
+	return s.set("select", func(sp *spec) { sp.columns = table.Columns() })
+}
+
+// rows is the array of a section's first table. A column that is missing is reported once, not in each row.
+func rows(table *dom.Node) Schema {
+	var cells []Member
+	for _, column := range table.Columns() {
+		cells = append(cells, Field(column, Schema{}.Default("")))
+	}
+	return Array(Object(cells...)).over(match.At{Node: match.Table{}}, match.OfKind{Kind: tree.KindRow}).withColumns(table)
+}
+
+// prose is the text of a section's own blocks, without the labels that have keys of their own.
+func prose(labels []Member) Schema {
+	isDeclared := func(label *dom.Node) bool {
+		return slices.ContainsFunc(labels, func(m Member) bool { return words.Fold(m.name) == words.Fold(label.Name()) })
+	}
+	return Schema{}.onSameNode().Optional().viewing(func(n *dom.Node) string {
+		var texts []string
+		for _, block := range locate.Content(n) {
+			if text := textBeside(block, isDeclared); text != "" {
+				texts = append(texts, text)
+			}
+		}
+		return strings.Join(texts, "\n\n")
+	})
+}
+
+// textBeside returns a block's text without the paragraphs and items that are nothing but such labels.
+func textBeside(block *dom.Node, isDeclared func(label *dom.Node) bool) string {
+	switch block.Kind {
+	case dom.Section:
+		return ""
+	case dom.List, dom.Item:
+		var texts []string
+		for _, child := range block.Children() {
+			if text := textBeside(child, isDeclared); text != "" {
+				texts = append(texts, text)
+			}
+		}
+		return strings.Join(texts, "\n")
+	case dom.Paragraph:
+		if labels := block.Labels(); len(labels) > 0 && !slices.ContainsFunc(labels, func(l *dom.Node) bool { return !isDeclared(l) }) {
+			return block.TextBeforeLabels()
+		}
+	}
+	return block.VisibleText()
+}

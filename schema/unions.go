@@ -1,0 +1,143 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+)
+
+func (r *run) union(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	switch {
+	case s.discriminator != "":
+		return r.discriminated(s, v, path)
+	case s.choose != nil:
+		return r.chosen(s, v, path)
+	}
+	first, taken := len(r.issues), len(r.taken)
+	failures := make([]issue.Issues, len(s.branches))
+	var takers []int
+	for i, branch := range s.branches {
+		r.taken = r.taken[:taken]
+		matched := r.element(branch, v, path)
+		if len(r.issues) == first {
+			return matched
+		}
+		failures[i], r.issues = slices.Clone(r.issues[first:]), r.issues[:first]
+		if branch.takesType(v, 0) {
+			takers = append(takers, i)
+		}
+	}
+	if len(takers) == 1 {
+		r.issues = append(r.issues, failures[takers[0]]...)
+		return nil
+	}
+	r.reportUnion(s, v, path)
+	r.issues[first].UnionErrors = failures
+	return nil
+}
+
+func (r *run) reportUnion(s *spec, v locate.Value, path *issue.Trail) {
+	var types []string
+	for _, branch := range s.branches {
+		if name := branch.typeInWords(); !slices.Contains(types, name) {
+			types = append(types, name)
+		}
+	}
+	found := ""
+	if v.Data != nil || isText(v) {
+		found = ", but is " + show(plain(v).Data.Value())
+	}
+	r.report(v, path, "invalid_union", "%s fits no branch of its union: it must be %s%s", path.Subject(), words.Or(types), found)
+}
+
+func (s *spec) typeInWords() string {
+	switch {
+	case s.choices != nil:
+		return showAll(s.choices)
+	case s.shape == objectShape:
+		return "an object with " + words.Clip(words.Join(s.keys(), "and"))
+	case s.shape == arrayShape || s.shape == tupleShape:
+		return "an array"
+	case s.shape != scalarShape:
+		return "a " + string(s.shape)
+	case s.typeName == "integer" || s.typeName == "email":
+		return "an " + s.typeName
+	}
+	return "a " + s.scalarType()
+}
+
+// isText says whether a node is a value in itself, rather than a place where fields are.
+func isText(v locate.Value) bool {
+	return v.Is(dom.Cell, dom.Heading, dom.Label) && len(v.Members()) == 0
+}
+
+// takesType says whether the value is of the spec's type, whatever else is wrong with it. Text counts
+// for every type that it can be read as; a const or enum only when it is equal.
+func (s *spec) takesType(v locate.Value, depth int) bool {
+	switch {
+	case s.chains != nil:
+		return len(v.Select(s.chains)) > 0
+	case s.view.apply != nil || len(s.preprocess) > 0:
+		return true
+	case s.shape == unionShape:
+		return depth < maxUnionDepth && slices.ContainsFunc(s.branches, func(b *spec) bool { return b.takesType(v, depth+1) })
+	case s.shape == objectShape:
+		return v.Data == nil && !isText(v) || v.Data != nil && v.Data.Shape == data.IsObject
+	case s.shape != scalarShape:
+		_, ok := s.partsOf(v)
+		return ok
+	case s.choices != nil:
+		_, equal := s.choice(v)
+		return equal
+	}
+	_, fault := s.read(s.scalarType(), v)
+	return fault == nil || s.scalarType() == "any"
+}
+
+func (r *run) chosen(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	projected, fault := asData(v, path)
+	if fault != nil {
+		r.issues = append(r.issues, *fault)
+		return nil
+	}
+	i := s.choose(data.Plain(projected.Data.Value()))
+	if i < 0 || i >= len(s.branches) {
+		r.reportUnion(s, v, path)
+		return nil
+	}
+	return r.element(s.branches[i], v, path)
+}
+
+func (r *run) discriminated(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	if v.Data != nil && v.Data.Shape != data.IsObject {
+		r.fail(v.Mismatch("an object"), v, path)
+		return nil
+	}
+	at := path.Key(s.discriminator)
+	var choices []any
+	var found []locate.Value
+	for _, branch := range s.branches {
+		tag := branch.field(s.discriminator)
+		first, taken := len(r.issues), len(r.taken)
+		r.field(*tag, &scope{Value: v, caseSensitive: branch.caseSensitive}, at)
+		fits := !slices.ContainsFunc(r.issues[first:], func(i issue.Issue) bool { return i.Code != "duplicate_field" })
+		if tried := r.taken[taken:]; len(tried) > 0 && tried[0].whole && !tried[0].IsBlank() {
+			found = append(found, tried[0].Value)
+		}
+		if r.issues, r.taken = r.issues[:first], r.taken[:taken]; fits {
+			return r.element(branch, v, path)
+		}
+		choices = append(choices, tag.spec.choices...)
+	}
+	if len(found) == 0 {
+		r.report(v, at, "missing_union_discriminator", "Missing field %s, which must be %s", words.Show(s.discriminator), showAll(choices))
+	} else {
+		r.take(found[:1])
+		r.reportNoneOf(choices, found[0], at, "invalid_union_discriminator")
+	}
+	return nil
+}

@@ -1,0 +1,202 @@
+package schema
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// These stop a schema whose recursion goes sideways for ever, or whose unions multiply.
+const (
+	maxDepth                = 2000
+	freeSteps, stepsPerByte = 1_000_000, 50
+)
+
+// A run validates one document. Its methods return a part of the match tree, or nil for a value that
+// is absent or has issues.
+type run struct {
+	issues issue.Issues
+	// taken has what the fields of the current object have found, or looked into.
+	taken []taken
+	stuck []*hook
+
+	depth, steps int
+	tooMuch      error
+}
+
+type taken struct {
+	locate.Value
+	whole bool // false: a selector only passed through it
+}
+
+func validate(root *spec, v locate.Value) (*data.Located, error) {
+	r := &run{steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
+	matched := r.element(root, v, nil)
+	switch {
+	case r.tooMuch != nil:
+		return nil, r.tooMuch
+	case len(r.issues) > 0:
+		return nil, r.issues
+	case matched == nil:
+		return &data.Located{}, nil
+	}
+	return matched, nil
+}
+
+func (r *run) report(v locate.Value, path *issue.Trail, code, format string, args ...any) {
+	r.issues = append(r.issues, v.Issue(path, code, fmt.Sprintf(format, args...)))
+}
+
+func (r *run) fail(fault *locate.Fault, v locate.Value, path *issue.Trail) bool {
+	if fault != nil {
+		r.issues = append(r.issues, fault.Issue(v, path))
+	}
+	return fault != nil
+}
+
+// element applies a spec to a value that is already found, unless the spec selects within it.
+func (r *run) element(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	return r.field(field{spec: s}, &scope{Value: v}, path)
+}
+
+// field finds a field's value in its scope, and applies the spec.
+func (r *run) field(f field, in *scope, path *issue.Trail) *data.Located {
+	if r.steps--; r.tooMuch == nil && (r.depth == maxDepth || r.steps < 0) {
+		r.tooMuch = in.Node.Doc.Text.ErrorAt(in.Offset(), source.Limitf("the schema recurses or branches too far on this document"))
+	}
+	if r.tooMuch != nil {
+		return nil
+	}
+	s, first := f.spec, len(r.issues)
+	r.depth++
+	matched := r.locate(f, in, path)
+	r.depth--
+	for i := first; i < len(r.issues) && (s.message != "" || s.rewrite != nil); i++ {
+		if found := &r.issues[i]; s.message != "" && slices.Equal(found.Path, path.Path()) {
+			found.Message = s.message
+		}
+		if s.rewrite != nil {
+			r.issues[i].Message = s.rewrite(r.issues[i])
+		}
+	}
+	if len(r.issues) > first {
+		return nil
+	}
+	return matched
+}
+
+// present applies a spec to the one value that was found, which may still be empty.
+func (r *run) present(f field, v locate.Value, path *issue.Trail) *data.Located {
+	s := f.spec
+	switch {
+	case s.nullable && isNull(v):
+		return v.With(nil).Data
+	case s.inPlace || !v.IsBlank():
+	case f.mayBeAbsent(), v.Is(dom.Label) && (f.name != "" || s.chains != nil) && !s.hasNullableBranch():
+		return r.absent(f, v.Offset(), func() issue.Issue {
+			code := "missing_field"
+			if s.chains != nil {
+				code = "missing_labeled_value"
+			}
+			return v.Issue(path, code, "Missing a value after "+words.Show(v.Name()+":"))
+		})
+	}
+	first := len(r.issues)
+	r.checkLayout(s, v, path)
+	v, ok := r.prepare(s, v, path)
+	if !ok || s.inPlace && s.optional && isNull(v) {
+		return nil
+	}
+	return r.finish(s, v, r.check(s, v, path), first, path)
+}
+
+func (s *spec) hasNullableBranch() bool {
+	return slices.ContainsFunc(s.branches, func(branch *spec) bool { return branch.nullable })
+}
+
+func isNull(v locate.Value) bool {
+	if v.Data == nil && !v.Is(dom.Label, dom.Cell, dom.Body, dom.Item, dom.Paragraph) {
+		return false
+	}
+	text, fault := v.Text()
+	return v.IsBlank() || fault == nil && (text == "" && (v.Data != nil || v.Is(dom.Body)) || v.Data == nil && strings.EqualFold(text, "null"))
+}
+
+// prepare applies "as" and "preprocess".
+func (r *run) prepare(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+	v, ok := r.view(s, v, path)
+	if !ok || len(s.preprocess) == 0 {
+		return v, ok
+	}
+	return r.preprocess(s, plain(v), path)
+}
+
+func (r *run) view(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+	var fault *issue.Issue
+	switch wantsText := s.shape == scalarShape && s.scalarType() != "any" && len(s.preprocess) == 0; {
+	case s.view.apply != nil && v.Data == nil:
+		v, fault = s.view.apply(v, path)
+	case !wantsText:
+		opened, err := v.Opened()
+		v, fault = opened, brokenFrontMatter(v, path, err)
+	}
+	if fault != nil {
+		r.issues = append(r.issues, *fault)
+	}
+	return v, fault == nil
+}
+
+func (r *run) preprocess(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+	ok := true
+	for i := 0; ok && i < len(s.preprocess); i++ {
+		v, ok = r.call(s.preprocess[i], v, path, "transform_failed")
+	}
+	return v, ok
+}
+
+// plain returns a node as its text, and data as it is.
+func plain(v locate.Value) locate.Value {
+	if v.Data == nil {
+		return v.With(v.Node.Text())
+	}
+	return v
+}
+
+func (r *run) check(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+	switch {
+	case s.nullable && len(s.preprocess) > 0 && isNull(v):
+		return v.With(nil).Data
+	case s.shape == objectShape:
+		return r.object(s, v, path)
+	case s.shape == unionShape:
+		return r.union(s, v, path)
+	case s.isCollection():
+		return r.collection(s, v, path)
+	}
+	return r.scalar(s, v, path)
+}
+
+// finish applies "refine", "transform" and "pipeline" to a value that has had no issue since first.
+func (r *run) finish(s *spec, from locate.Value, matched *data.Located, first int, path *issue.Trail) *data.Located {
+	if matched == nil || len(r.issues) > first {
+		return nil
+	}
+	v := locate.Value{Node: from.Node, Data: matched}
+	for _, refine := range s.refine {
+		r.call(refine, v, path, "refine_failed")
+	}
+	for i := 0; len(r.issues) == first && i < len(s.transform); i++ {
+		v, _ = r.call(s.transform[i], v, path, "transform_failed")
+	}
+	if s.pipeline != nil && len(r.issues) == first {
+		return r.element(s.pipeline, v, path)
+	}
+	return v.Data
+}

@@ -1,0 +1,116 @@
+package schema
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// View is what of a node becomes the value.
+type View string
+
+// The views.
+const (
+	AsText     View = "text"     // the default
+	AsMarkdown View = "markdown" // its source
+	AsNode     View = "node"     // its JSON
+	AsData     View = "data"     // as extract.Data gives it
+	AsTree     View = "tree"     // a list with sublists, as {items: [{text, children}]}
+	AsFlat     View = "flat"     // a list with sublists, as {items: [{text, depth}]}
+)
+
+var viewNames = []string{"text", "markdown", "node", "data", "tree", "flat"}
+
+// A view turns a node into data, or says why it cannot.
+type view struct {
+	apply     func(locate.Value, *issue.Trail) (locate.Value, *issue.Issue)
+	makesData bool // that need not be a string
+}
+
+func textView(text func(*dom.Node) string) view {
+	return view{apply: func(v locate.Value, _ *issue.Trail) (locate.Value, *issue.Issue) { return v.With(text(v.Node)), nil }}
+}
+
+// As says what of the node becomes the value.
+func (s Schema) As(name View) Schema {
+	return s.with("as", func(sp *spec, _ *resolver) error {
+		switch name {
+		case AsText:
+			sp.view = view{}
+		case AsMarkdown:
+			sp.view = textView((*dom.Node).Markdown)
+		case AsNode:
+			sp.view = view{asNode, true}
+		case AsData:
+			sp.view = view{asData, true}
+		case AsTree:
+			sp.view = listView(itemTree)
+		case AsFlat:
+			sp.view = listView(func(items []locate.Value) []*data.Located { return flatItems(items, 1) })
+		default:
+			return fmt.Errorf(`unknown value %s for "as"%s`, words.Show(string(name)), words.Suggest(string(name), viewNames))
+		}
+		return nil
+	})
+}
+
+func brokenFrontMatter(v locate.Value, path *issue.Trail, err error) *issue.Issue {
+	if err == nil {
+		return nil
+	}
+	return new(issue.BrokenFrontMatter(v.Node.Doc, path, err))
+}
+
+func asNode(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+	if _, err := v.Opened(); err != nil {
+		return v, brokenFrontMatter(v, path, err)
+	}
+	return v.With(v.Node.Object()), nil
+}
+
+func asData(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+	projected, err := v.Project()
+	return locate.Value{Node: v.Node, Data: projected}, brokenFrontMatter(v, path, err)
+}
+
+func listView(convert func([]locate.Value) []*data.Located) view {
+	return view{makesData: true, apply: func(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+		items := v.Own(dom.Item)
+		for _, item := range items {
+			if len(item.Subitems()) > 0 {
+				list := v.With(&data.Object{})
+				list.Data.Elements = []*data.Located{array("items", v.Offset(), convert(items))}
+				return list, nil
+			}
+		}
+		fault := locate.Fault{Code: "missing_nested_list", Err: errors.New("expected a list with sublists")}
+		return v, new(fault.Issue(v, path))
+	}}
+}
+
+func array(key string, offset int, elements []*data.Located) *data.Located {
+	return &data.Located{Shape: data.IsArray, Key: key, Offset: offset, Elements: elements}
+}
+
+func itemTree(items []locate.Value) []*data.Located {
+	objects := make([]*data.Located, len(items))
+	for i, item := range items {
+		objects[i] = item.With(data.Of("text", item.Node.Text())).Data
+		objects[i].Elements = append(objects[i].Elements, array("children", item.Offset(), itemTree(item.Subitems())))
+	}
+	return objects
+}
+
+func flatItems(items []locate.Value, depth int) []*data.Located {
+	var objects []*data.Located
+	for _, item := range items {
+		objects = append(objects, item.With(data.Of("text", item.Node.Text(), "depth", depth)).Data)
+		objects = append(objects, flatItems(item.Subitems(), depth+1)...)
+	}
+	return objects
+}
