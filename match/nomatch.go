@@ -187,8 +187,8 @@ func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (h
 	for i, n := range found {
 		names[i] = nameOf(n)
 	}
-	if name, near := words.Nearest(wanted, names); near && wanted != "" {
-		return "did you mean " + words.Show(name) + "?", true
+	if hint := words.Hint(wanted, names); hint != "" {
+		return hint, true
 	}
 	return "found " + listOf(wanted, names), false
 }

@@ -43,21 +43,23 @@ func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 		return nil
 	}
 	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive}
-	first := len(r.taken)
-	var order []placed
+	first, firstIssue := len(r.taken), len(r.issues)
+	var all, order []placed
 	for _, f := range s.fields {
 		at, before := path.Key(f.key), len(r.taken)
 		matched, from := r.field(f, in, at), v
-		if found := slices.IndexFunc(r.taken[before:], isWhole); found >= 0 {
-			from = r.taken[before+found].Value
-			if !f.ownOnly {
-				order = append(order, placed{from, f.name, at, isInSubsection(from, v)})
+		if i := slices.IndexFunc(r.taken[before:], isWhole); i >= 0 {
+			from = r.taken[before+i].Value
+			found := placed{from, f.name, at, isInSubsection(from, v)}
+			if all = append(all, found); !f.ownOnly {
+				order = append(order, found)
 			}
 		}
 		if matched != nil {
 			r.add(object, f.key, from, matched, at)
 		}
 	}
+	dropTakenHints(r.issues[firstIssue:], all)
 	if s.ordered {
 		r.checkOrder(order, "section_order_mismatch")
 	}
@@ -65,6 +67,15 @@ func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 		r.rest(s, v, object, newClaims(r.taken[first:]), path)
 	}
 	return object.Located
+}
+
+// dropTakenHints keeps a missing field from being offered what belongs to another.
+func dropTakenHints(issues issue.Issues, found []placed) {
+	for i, one := range issues {
+		if one.Hint != "" && slices.ContainsFunc(found, func(p placed) bool { return one.Hint == words.DidYouMean(p.Name()) }) {
+			issues[i].Hint = ""
+		}
+	}
 }
 
 func isInSubsection(v, scope locate.Value) bool {
@@ -87,9 +98,7 @@ func (r *run) rest(s *spec, v locate.Value, object objectMatch, claimed claims, 
 			r.add(object, name, member, new(*plain(member).Data), at)
 		default:
 			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, "unrecognized_key", "Unknown field "+words.Show(name))
-			if nearest, near := words.Nearest(name, s.keys()); near {
-				unknown.Hint = "did you mean " + words.Show(nearest) + "?"
-			}
+			unknown.Hint = words.Hint(name, s.keys())
 			r.issues = append(r.issues, unknown)
 		}
 	}

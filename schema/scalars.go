@@ -152,8 +152,8 @@ func (r *run) reportNoneOf(choices []any, v locate.Value, path *issue.Trail, cod
 	for i, choice := range choices {
 		texts[i] = data.Text(choice)
 	}
-	if nearest, near := words.Nearest(data.Text(got), texts); near && len(choices) > 1 && len(nearest) > 2 {
-		r.issues[len(r.issues)-1].Hint = "did you mean " + words.Show(nearest) + "?"
+	if len(choices) > 1 && len(data.Text(got)) > 2 {
+		r.issues[len(r.issues)-1].Hint = words.Hint(data.Text(got), texts)
 	}
 }
 

@@ -70,6 +70,8 @@ func Locate(value any, offset int) *Located {
 		for _, element := range v {
 			l.Elements = append(l.Elements, Locate(element, offset))
 		}
+	case []string:
+		return Locate(Strings(v), offset)
 	case nil:
 	default:
 		l.Scalar, l.Written = value, Text(value)

@@ -282,3 +282,6 @@ func (d *Document) foreignEnd(n *Node, bound int) int {
 	}
 	return end
 }
+
+// BoxOffset returns where a task's "[" is.
+func (n *Node) BoxOffset() int { return n.Doc.blockStart(n.ast.FirstChild()) }

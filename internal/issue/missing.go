@@ -43,9 +43,7 @@ func Missing(scope *dom.Node, path *Trail, err error) Issue {
 // MissingField reports that a scope has no label, column or key of a name. others are those it has.
 func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
 	found := At(doc, offset, path, "missing_field", "Missing field "+words.Show(name))
-	if nearest, near := words.Nearest(name, others); near {
-		found.Hint = "did you mean " + words.Show(nearest) + "?"
-	}
+	found.Hint = words.Hint(name, others)
 	return found
 }
 

@@ -14,13 +14,13 @@ type Ink string
 
 // The inks.
 const (
-	PathInk    Ink = "\x1b[35m"
+	pathInk    Ink = "\x1b[35m"
 	NumberInk  Ink = "\x1b[32m"
-	ErrorInk   Ink = "\x1b[1;31m"
-	AddedInk   Ink = "\x1b[32m"
-	RemovedInk Ink = "\x1b[31m"
-	FaintInk   Ink = "\x1b[2m"
-	BoldInk    Ink = "\x1b[1m"
+	errorInk   Ink = "\x1b[1;31m"
+	addedInk   Ink = "\x1b[32m"
+	removedInk Ink = "\x1b[31m"
+	faintInk   Ink = "\x1b[2m"
+	boldInk    Ink = "\x1b[1m"
 	HeadingInk Ink = "\x1b[1;34m"
 
 	keyInk     Ink = "\x1b[1;34m"
@@ -32,16 +32,16 @@ const (
 
 // Paint colours each line by itself, so that a pager can start anywhere.
 func (p Palette) Paint(ink Ink, text string) string {
-	if !p || text == "" {
+	if !p || text == "" || ink == "" {
 		return text
 	}
 	return string(ink) + strings.ReplaceAll(text, "\n", reset+"\n"+string(ink)) + reset
 }
 
 var markdownInks = [...]Ink{
-	dom.FrontMatter: FaintInk, dom.Heading: HeadingInk, dom.Code: literalInk, dom.Definition: FaintInk,
-	dom.Rule: FaintInk, dom.HTML: FaintInk, dom.Math: literalInk, dom.Link: "\x1b[4;34m", dom.Image: "\x1b[4;34m",
-	dom.Tag: "\x1b[33m", dom.NoteRef: "\x1b[33m", dom.Strong: BoldInk, dom.Emphasis: "\x1b[3m", dom.Strike: "\x1b[9m",
+	dom.FrontMatter: faintInk, dom.Heading: HeadingInk, dom.Code: literalInk, dom.Definition: faintInk,
+	dom.Rule: faintInk, dom.HTML: faintInk, dom.Math: literalInk, dom.Link: "\x1b[4;34m", dom.Image: "\x1b[4;34m",
+	dom.Tag: "\x1b[33m", dom.NoteRef: "\x1b[33m", dom.Strong: boldInk, dom.Emphasis: "\x1b[3m", dom.Strike: "\x1b[9m",
 	dom.CodeSpan: literalInk, dom.Other: "",
 }
 

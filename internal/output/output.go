@@ -42,7 +42,7 @@ func (s *Style) Clean(text string) string {
 }
 
 // Path shows a file's name.
-func (s *Style) Path(name string) string { return s.Colour.Paint(PathInk, s.Clean(name)) }
+func (s *Style) Path(name string) string { return s.Colour.Paint(pathInk, s.Clean(name)) }
 
 func (s *Style) json() *data.JSON {
 	j := &data.JSON{Indent: s.Indent && !s.Numbered}

@@ -40,6 +40,14 @@ func (t *Text) LineColumn(offset int) (line, column int) {
 	return m.line, m.column
 }
 
+// Offset is the reverse of LineColumn.
+func (t *Text) Offset(line, column int) int {
+	return sort.Search(len(t.Bytes), func(offset int) bool {
+		l, c := t.LineColumn(offset + 1)
+		return l > line || l == line && c > column
+	})
+}
+
 // LineStart returns the offset of the first byte of the line that holds offset.
 func LineStart(text []byte, offset int) int {
 	return bytes.LastIndexByte(text[:offset], '\n') + 1

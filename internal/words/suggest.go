@@ -38,10 +38,21 @@ func ByLikeness(word string, candidates []string) []string {
 	return ranked
 }
 
+// DidYouMean offers a word.
+func DidYouMean(word string) string { return "did you mean " + Show(word) + "?" }
+
+// Hint offers the candidate that word is a slip for, or is empty.
+func Hint(word string, candidates []string) string {
+	if nearest, ok := Nearest(word, candidates); ok && word != "" {
+		return DidYouMean(nearest)
+	}
+	return ""
+}
+
 // Suggest returns `; did you mean "x"?`, or the valid words when none is near.
 func Suggest(word string, valid []string) string {
-	if nearest, ok := Nearest(word, valid); ok {
-		return "; did you mean " + Show(nearest) + "?"
+	if hint := Hint(word, valid); hint != "" {
+		return "; " + hint
 	}
 	if len(valid) == 0 {
 		return ""

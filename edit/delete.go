@@ -1,0 +1,158 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/mdq/mdq/internal/dom"
+)
+
+// A removal is a run of neighbours to delete. What goes with them depends on what stays, so all are
+// gathered before any becomes a splice.
+type removal struct {
+	dom.Span
+	match, last *dom.Node
+	parent      *dom.Node
+	ofLabels    bool
+}
+
+func (p *planner) delete(n *dom.Node) error {
+	r := removal{Span: dom.Span{Start: n.Start, End: n.End}, match: n, last: edge(n, true), parent: n.Parent}
+	switch {
+	case n.Kind == dom.Label:
+		holder, name, block := n.LabelParts()
+		r.Start, r.ofLabels = name.Start, true
+		if block != nil {
+			p.remove(removal{dom.Span{Start: name.Start, End: holder.End}, n, n, holder, true})
+			r.Start = block.Start
+		} else if nextSibling(n) == nil {
+			r.End = holder.End
+		} else {
+			r.End = max(r.End, p.backOverSpaces(p.lineEnd(r.End)))
+		}
+	case n.Kind == dom.Cell:
+		if n.Start < n.End {
+			p.splice(n, n.Start, n.End, p.escape("", n, false))
+		}
+		return nil
+	case n.Start == n.End:
+		return nil
+	}
+	p.remove(r)
+	return nil
+}
+
+// remove adds a removal, joins it to the one before if they touch, and widens it to a parent that it empties.
+func (p *planner) remove(r removal) {
+	for {
+		var top removal
+		if len(p.removals) > 0 {
+			top = p.removals[len(p.removals)-1]
+		}
+		switch {
+		case top.match != nil && r.End <= top.End:
+			return
+		case top.match != nil && (r.Start <= top.End || p.areNeighbours(top, r)):
+			r.Start, r.match, r.ofLabels = min(top.Start, r.Start), top.match, top.ofLabels && r.ofLabels
+			p.removals = p.removals[:len(p.removals)-1]
+		case r.empties():
+			r = removal{dom.Span{Start: r.parent.Start, End: r.parent.End}, r.match, r.parent, r.parent.Parent, r.ofLabels}
+		default:
+			p.removals = append(p.removals, r)
+			return
+		}
+	}
+}
+
+func (p *planner) areNeighbours(a, b removal) bool {
+	return (a.parent == b.parent || isTopLevel(a.last) && isTopLevel(b.last)) && isPrefix(p.src[a.End:b.Start])
+}
+
+func (r removal) empties() bool {
+	if r.parent == nil {
+		return false
+	}
+	switch children := r.parent.Children(); {
+	case r.parent.Kind == dom.Paragraph:
+		return r.Start <= r.parent.Start && r.End >= r.parent.End
+	case r.parent.Kind == dom.List, r.parent.Kind == dom.Quote, r.parent.Kind == dom.Item && r.ofLabels:
+		return r.Start <= children[0].Start && r.End >= children[len(children)-1].End
+	}
+	return false
+}
+
+func (p *planner) planRemovals() {
+	for _, r := range p.removals {
+		p.current = r.match
+		span, text := p.widen(r)
+		if last := len(p.splices) - 1; last >= 0 && p.splices[last].Start <= span.Start {
+			span.Start = max(span.Start, p.splices[last].End)
+		}
+		p.splice(r.parent, span.Start, span.End, text)
+	}
+}
+
+// widen returns what goes with a removal: its lines, and the blank line or the space that it would leave.
+func (p *planner) widen(r removal) (span dom.Span, text string) {
+	if r.last.Inline {
+		return p.widenInline(r), ""
+	}
+	start, end := p.lineStart(r.Start), min(p.lineEnd(r.End)+1, len(p.src))
+	next := nextSibling(r.last)
+	more := next != nil || r.last.Kind == dom.Label && r.End < r.parent.End
+	if !isPrefix(p.src[start:r.Start]) { // a marker on the line stays, and takes what comes next
+		switch {
+		case r.last.Kind == dom.Label && more:
+			return dom.Span{Start: r.Start, End: p.textStart(end)}, ""
+		case more:
+			return dom.Span{Start: r.Start, End: next.Start}, ""
+		}
+		return dom.Span{Start: p.backOverSpaces(r.Start), End: r.End}, p.emptyItem()
+	}
+	above, below := p.blankAbove(r.Start) || r.parent.Kind == dom.Quote && r.parent.Start >= start, p.blankBelow(r.End)
+	atEnd := isPrefix(p.src[end:]) || !more && !isTopLevel(r.last)
+	switch {
+	case above && atEnd && start > 0 && (below || r.parent.Kind == dom.Quote):
+		for start > 0 && isPrefix(p.src[p.lineStart(start-1):start]) && (r.parent.Start < p.lineStart(start-1) || isTopLevel(r.last)) {
+			start = p.lineStart(start - 1)
+		}
+	case above && below:
+		for end < len(p.src) && isPrefix(p.src[end:p.lineEnd(end)]) {
+			end = min(p.lineEnd(end)+1, len(p.src))
+		}
+	case !above && !below && p.cautious:
+		text = margin(r.last.Prefix()).blankLine()[1:] + "\n"
+	}
+	if end == len(p.src) && start > 0 && text == "" { // the last line keeps, or goes without, its newline
+		start, end = start-1, end-1
+	}
+	return dom.Span{Start: start, End: end}, text
+}
+
+// emptyItem is what is left after a marker. A bare "-" under a line of text would underline it.
+func (p *planner) emptyItem() string {
+	if p.cautious {
+		return " &#32;"
+	}
+	return ""
+}
+
+// textStart passes the margin of the line that begins at offset.
+func (p *planner) textStart(offset int) int {
+	return offset + max(0, slices.IndexFunc(p.src[offset:], func(b byte) bool { return b != ' ' && b != '\t' && b != '>' }))
+}
+
+func (p *planner) widenInline(r removal) dom.Span {
+	before, after := p.backOverSpaces(r.Start), p.skipSpaces(r.End)
+	switch {
+	case r.parent.Kind == dom.Cell:
+	case p.byteAt(after) == '\n' && r.Start > r.parent.Start && isPrefix(p.src[p.lineStart(r.Start):r.Start]):
+		return dom.Span{Start: p.lineStart(r.Start) - 1, End: r.End} // an empty line would end the paragraph
+	case p.byteAt(after) == '\n' && r.Start == r.parent.Start && r.End < r.parent.End:
+		return dom.Span{Start: r.Start, End: p.textStart(after + 1)}
+	case p.byteAt(after) == '\n':
+		return dom.Span{Start: before, End: r.End}
+	case before < r.Start || r.Start == r.parent.Start:
+		return dom.Span{Start: r.Start, End: after}
+	}
+	return r.Span
+}

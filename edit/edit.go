@@ -1,0 +1,134 @@
+// Package edit changes what a selector matches, and leaves every other byte alone.
+//
+// An edit is a set of splices on the source, so the file keeps its encoding, byte-order mark, line ends
+// and style. The result is parsed again, and an edit that would change the meaning of anything outside
+// its matches is refused.
+package edit
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/files"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// Apply does the action to each match in scope, and returns the whole document as its file should
+// hold it. Of nested matches, the outermost is replaced or deleted.
+//
+// With no match the error is a [*match.NoMatchError]. An action that does not fit a node, or an edit
+// that is refused, is a [*tree.Error] with the line.
+func Apply(scope tree.Node, selector match.Selector, action Action) ([]byte, error) {
+	if action.plan == nil {
+		return nil, errors.New("edit: the zero Action does nothing")
+	}
+	var nodes []*dom.Node
+	for n := range selector.All(scope) {
+		nodes = append(nodes, dom.Ref(n).Node())
+	}
+	if len(nodes) == 0 {
+		_, err := selector.First(scope)
+		return nil, err
+	}
+	// The first try writes as a person would. If that reads differently in its place, the second
+	// escapes all it can and sets blocks apart.
+	var refusal error
+	updates := map[*dom.Node]map[string]any{}
+	for _, cautious := range []bool{false, true} {
+		p := &planner{doc: nodes[0].Doc, src: nodes[0].Doc.Text.Bytes, cautious: cautious, updates: updates}
+		if err := p.planAll(nodes, action); err != nil {
+			return nil, err
+		}
+		result, err := p.assemble()
+		if err != nil {
+			return nil, err
+		}
+		if err = p.verify(result); err == nil {
+			return result, nil
+		}
+		refusal = err
+	}
+	return nil, refusal
+}
+
+// File is [Apply] on a file, in place. It writes a temporary file and renames it, so a failure leaves
+// the old file whole. It keeps the mode, writes through a symbolic link, leaves an unchanged file
+// untouched, and refuses a file that changed since it was read.
+func File(path string, selector match.Selector, action Action, options ...tree.Option) (changed bool, err error) {
+	old, err := files.ReadRegular(path)
+	if err != nil {
+		return false, err
+	}
+	doc, err := tree.Parse(old, slices.Concat([]tree.Option{tree.WithName(path)}, options)...)
+	if err != nil {
+		return false, err
+	}
+	result, err := Apply(doc, selector, action)
+	if err != nil || bytes.Equal(result, old) {
+		return false, err
+	}
+	err = files.Replace(path, old, bytes.NewReader(result))
+	return err == nil, err
+}
+
+// An Action is what is done to each match.
+type Action struct {
+	plan func(*planner, *dom.Node) error
+}
+
+// Set sets the text of a label, cell, heading, item, paragraph, link, image or code block. It stays
+// text: reading the node gives it back, but for white space that Markdown cannot hold.
+func Set(text string) Action {
+	return Action{func(p *planner, n *dom.Node) error { return p.setText(n, text) }}
+}
+
+// Update asks a function for the fields that each match should have, and writes those that differ.
+// They are named and typed as in [tree.Node.Field]. Those that can change are text, title, level, url,
+// alt, lang, checked, cells and data. A reference link's URL and title change in its definition.
+func Update(fields func(tree.Node) (map[string]any, error)) Action {
+	return Action{func(p *planner, n *dom.Node) (err error) {
+		wanted, asked := p.updates[n]
+		if !asked {
+			if wanted, err = fields(tree.Node(n.Ref())); err != nil {
+				return err
+			}
+			p.updates[n] = wanted
+		}
+		return p.update(n, wanted)
+	}}
+}
+
+// Check ticks a task's box.
+func Check() Action { return Action{func(p *planner, n *dom.Node) error { return p.tick(n, true) }} }
+
+// Uncheck clears a task's box.
+func Uncheck() Action { return Action{func(p *planner, n *dom.Node) error { return p.tick(n, false) }} }
+
+// Replace puts Markdown in place of the match. Like all new content, it takes the indent, prefix and
+// blank lines that its place needs.
+func Replace(markdown string) Action { return withMarkdown(markdown, (*planner).replace) }
+
+// Before puts Markdown before the match.
+func Before(markdown string) Action { return withMarkdown(markdown, (*planner).before) }
+
+// After puts Markdown after the match.
+func After(markdown string) Action { return withMarkdown(markdown, (*planner).after) }
+
+// Prepend puts Markdown inside the match, at its start: under a section's heading, as a list's first
+// item, or as a table's first row.
+func Prepend(markdown string) Action { return withMarkdown(markdown, (*planner).prepend) }
+
+// Append puts Markdown inside the match, at its end: before a section's subsections, as a list's last
+// item, or as a table's last row.
+func Append(markdown string) Action { return withMarkdown(markdown, (*planner).append) }
+
+// Delete removes the match, a label with its name, and the blank line that it leaves.
+func Delete() Action { return Action{(*planner).delete} }
+
+func withMarkdown(markdown string, plan func(*planner, *dom.Node, string) error) Action {
+	markdown = trimBlankLines(withLF(markdown))
+	return Action{func(p *planner, n *dom.Node) error { return plan(p, n, markdown) }}
+}

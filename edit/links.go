@@ -1,0 +1,129 @@
+package edit
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/words"
+)
+
+func (p *planner) setLinkText(n *dom.Node, markdown string) error {
+	span := n.TextSpan()
+	switch rest := string(p.src[span.End:n.End]); {
+	case n.Form() == "wiki":
+		return errors.New("a wiki link reads as it is written, so its text cannot be set; update its url, or replace it")
+	case n.Form() == "auto":
+		p.splice(n, n.Start, n.End, "["+markdown+"]("+destination(n.URL(), false, n)+")")
+	case rest == "]" || rest == "][]": // the old text was the label too
+		p.splice(n, span.Start, n.End, markdown+"]["+string(p.src[span.Start:span.End])+"]")
+	default:
+		p.splice(n, span.Start, span.End, markdown)
+	}
+	return nil
+}
+
+// holderOfTarget returns the node in which a link's destination and title are written.
+func holderOfTarget(n *dom.Node) *dom.Node {
+	if definition := n.Definition(); definition != nil {
+		return definition
+	}
+	return n
+}
+
+func (p *planner) setURL(n *dom.Node, url string) error {
+	p.expect(n, "url", url)
+	holder := holderOfTarget(n)
+	span, _ := holder.TargetSpans()
+	switch {
+	case holder.Kind != dom.Definition && holder.Form() == "auto":
+		p.splice(n, n.Start, n.End, p.autoLink(n, url))
+	case holder.Kind != dom.Definition && holder.Form() == "wiki":
+		if strings.TrimSpace(url) != url || url == "" || strings.ContainsAny(url, "[]|`\n\r") {
+			return fmt.Errorf("a wiki link cannot hold the target %s", words.Show(url))
+		}
+		p.splice(n, span.Start, span.End, url)
+	default:
+		p.splice(holder, span.Start, span.End, destination(url, p.byteAt(span.Start) == '<', holder))
+	}
+	return nil
+}
+
+func destination(url string, angled bool, in *dom.Node) string {
+	if angled || url == "" || url[0] == '<' || strings.Contains(url, " ") {
+		return "<" + literal(url, "<>", in) + ">"
+	}
+	depth := 0
+	for _, r := range url {
+		if r == '(' {
+			depth++
+		} else if r == ')' {
+			depth--
+		}
+		if depth < 0 || depth > 3 {
+			break
+		}
+	}
+	if depth != 0 {
+		return literal(url, "()", in)
+	}
+	return literal(url, "", in)
+}
+
+// autoLink keeps a link in the form nearest to the one that it has.
+func (p *planner) autoLink(n *dom.Node, url string) string {
+	shown := url
+	if implied, ok := strings.CutSuffix(n.URL(), n.Text()); ok { // "mailto:", or the "http://" before "www."
+		shown = strings.TrimPrefix(url, implied)
+	}
+	candidates := []string{shown, url, "<" + shown + ">", "<" + url + ">"}
+	if p.byteAt(n.Start) == '<' || p.cautious {
+		candidates = candidates[2:]
+	}
+	following := p.src[n.End:min(n.End+16, len(p.src))]
+	if end := bytes.IndexAny(following, " \n|"); end >= 0 {
+		following = following[:end]
+	}
+	for _, candidate := range candidates {
+		if readsAsLink(candidate, strings.ToValidUTF8(string(following), ""), url) && (!n.InTable() || !strings.Contains(candidate, "|")) {
+			return candidate
+		}
+	}
+	return "[" + p.escape(n.Text(), n, false) + "](" + destination(url, false, n) + ")"
+}
+
+func readsAsLink(markdown, following, url string) bool {
+	doc, err := dom.Parse([]byte(markdown+following), dom.Options{})
+	return err == nil && !doc.Root.Walk(dom.Anywhere, dom.Link.Set(), func(link *dom.Node) bool {
+		return link.Start != 0 || link.End != len(markdown) || link.URL() != url
+	})
+}
+
+func (p *planner) setTitle(n *dom.Node, title string) error {
+	holder := holderOfTarget(n)
+	if holder.Kind != dom.Definition && holder.Form() != "inline" {
+		return fmt.Errorf("this %s link has no place for a title", holder.Form())
+	}
+	p.expect(n, "title", title)
+	target, span := holder.TargetSpans()
+	switch quote := string(p.byteAt(span.Start)); {
+	case title == "":
+		p.splice(holder, target.End, span.End, "")
+	case span.Start == span.End && target.Start == target.End && !p.updatesURL(n):
+		p.splice(holder, span.Start, span.End, `<> "`+literal(title, `"`, holder)+`"`)
+	case span.Start == span.End:
+		p.splice(holder, span.Start, span.End, ` "`+literal(title, `"`, holder)+`"`)
+	case quote == "(":
+		p.splice(holder, span.Start, span.End, "("+literal(title, "()", holder)+")")
+	default:
+		p.splice(holder, span.Start, span.End, quote+literal(title, quote, holder)+quote)
+	}
+	return nil
+}
+
+func (p *planner) updatesURL(n *dom.Node) bool {
+	url, _ := p.updates[n]["url"].(string)
+	return url != ""
+}

@@ -1,0 +1,150 @@
+package edit
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/source"
+)
+
+// A splice puts text in place of src[Start:End].
+type splice struct {
+	dom.Span
+	text string
+	// order settles insertions at one offset: what closes an inner match comes before what closes an
+	// outer one, and both before what opens the next.
+	order int
+	match *dom.Node
+}
+
+// A planner turns an action into splices on the decoded text.
+type planner struct {
+	doc      *dom.Document
+	src      []byte
+	cautious bool
+	updates  map[*dom.Node]map[string]any
+
+	current  *dom.Node
+	splices  []splice
+	changed  map[*dom.Node]bool // the nodes whose content is meant to change, and all around them
+	expected []expectation
+	filled   map[*dom.Node]int // the cells that a short row has by now
+	parted   map[int]bool      // the line ends that have been given a blank line
+	removals []removal
+}
+
+func (p *planner) planAll(nodes []*dom.Node, action Action) error {
+	p.changed, p.filled, p.parted = map[*dom.Node]bool{}, map[*dom.Node]int{}, map[int]bool{}
+	var replaced []splice // by the matches around the current one
+	for _, n := range nodes {
+		replaced = slices.DeleteFunc(replaced, func(s splice) bool { return !s.match.Covers(n) })
+		if slices.ContainsFunc(replaced, func(s splice) bool { return s.Start <= n.Start && n.End <= s.End }) {
+			continue
+		}
+		p.current = n
+		first := len(p.splices)
+		err := errUnbounded
+		if !n.Unbounded() {
+			err = action.plan(p, n)
+		}
+		if _, placed := errors.AsType[*source.Error](err); placed {
+			return err
+		} else if err != nil {
+			return p.doc.Text.ErrorAt(n.Start, err)
+		}
+		for _, s := range p.splices[first:] {
+			if s.Start < s.End {
+				replaced = append(replaced, s)
+			}
+		}
+	}
+	p.planRemovals()
+	return p.sortSplices()
+}
+
+var errUnbounded = errors.New("the end of the range was not found among the siblings after its start")
+
+// misfit is the error for an action on the wrong kind of node.
+func misfit(n *dom.Node, action, takes string) error {
+	return fmt.Errorf("%s does not fit this %s; it takes %s", action, n.Kind, takes)
+}
+
+// change notes that what is in a node is meant to change.
+func (p *planner) change(n *dom.Node) {
+	if n != nil && n.Kind == dom.Label {
+		n, _, _ = n.LabelParts()
+		for around := n; around != nil; around = inlineAround(around, p.current) {
+			p.changed[around] = true
+		}
+		n = n.Parent
+	}
+	for ; n != nil && !p.changed[n]; n = n.Parent {
+		p.changed[n] = true
+	}
+}
+
+// inlineAround returns the child of parent that holds a label's value, as the bold of "**Name: value**".
+func inlineAround(parent, label *dom.Node) *dom.Node {
+	children := parent.Children()
+	i, _ := slices.BinarySearchFunc(children, label.Start, func(n *dom.Node, at int) int { return cmp.Compare(n.End, at+1) })
+	if i < len(children) && children[i].Start < label.Start {
+		return children[i]
+	}
+	return nil
+}
+
+// splice replaces a range that is in the node within.
+func (p *planner) splice(within *dom.Node, start, end int, text string) {
+	if string(p.src[start:end]) != text {
+		p.change(within)
+		p.splices = append(p.splices, splice{dom.Span{Start: start, End: end}, text, len(p.splices) + 1, p.current})
+	}
+}
+
+// insertAtEnd inserts what belongs to the text before it.
+func (p *planner) insertAtEnd(within *dom.Node, at int, text string) {
+	if p.splice(within, at, at, text); text != "" {
+		last := &p.splices[len(p.splices)-1]
+		last.order = -last.order
+	}
+}
+
+// sortSplices puts the splices in order, each once: two links may share a definition.
+func (p *planner) sortSplices() error {
+	slices.SortFunc(p.splices, func(a, b splice) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.order, b.order))
+	})
+	p.splices = slices.CompactFunc(p.splices, func(a, b splice) bool {
+		return a.Span == b.Span && a.text == b.text && (a.Start < a.End || a.match == b.match || a.match.Definition() != nil)
+	})
+	for i := 1; i < len(p.splices); i++ {
+		if s, before := p.splices[i], p.splices[i-1]; s.Start < before.End {
+			line, _ := p.doc.Text.LineColumn(s.Start)
+			return p.doc.Text.ErrorAt(s.match.Start, fmt.Errorf("two matches change the same text on line %d in different ways", line))
+		}
+	}
+	return nil
+}
+
+// assemble applies the splices to the file's own bytes.
+func (p *planner) assemble() ([]byte, error) {
+	text := p.doc.Text
+	result, copied := make([]byte, 0, len(text.Raw)), 0
+	for _, s := range p.splices {
+		encoded, err := text.Encode(s.text, s.Start)
+		if err != nil {
+			return nil, text.ErrorAt(s.match.Start, err)
+		}
+		result = append(append(result, text.Raw[copied:text.RawOffset(s.Start)]...), encoded...)
+		copied = text.RawOffset(s.End)
+	}
+	return append(result, text.Raw[copied:]...), nil
+}
+
+func withLF(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}

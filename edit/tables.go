@@ -1,0 +1,43 @@
+package edit
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// rows spells each line of Markdown as a row, with outer pipes if the table's header has them.
+func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
+	var rows []string
+	for line := range strings.Lines(markdown) {
+		row := strings.TrimSpace(line)
+		opened, closed := strings.HasPrefix(row, "|"), strings.HasSuffix(row, "|") && !strings.HasSuffix(row, `\|`)
+		piped := p.byteAt(table.Start) == '|' || p.cautious
+		cells := 1 + strings.Count(row, "|") - strings.Count(row, `\|`)
+		if opened {
+			cells--
+		} else if piped {
+			row = "| " + row
+		}
+		if closed {
+			cells--
+		} else if piped {
+			row += " |"
+		}
+		if columns := len(table.Columns()); cells > columns {
+			return "", fmt.Errorf(`the row %s has %d cells and the table %d; write a pipe in a cell as \|`, words.Show(row), cells, columns)
+		}
+		if strings.TrimSpace(line) != "" {
+			rows = append(rows, row)
+		}
+	}
+	return strings.Join(rows, marginOf(table).newLine()), nil
+}
+
+func (p *planner) rowsAfter(table *dom.Node, offset int, markdown string) error {
+	rows, err := p.rows(table, markdown)
+	p.insertAtEnd(table, p.lineEnd(offset), marginOf(table).newLine()+rows)
+	return err
+}

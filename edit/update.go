@@ -1,0 +1,230 @@
+package edit
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// writable returns the fields of a kind that an update can change, in the order of their places.
+func writable(kind dom.Kind) []string {
+	switch kind {
+	case dom.Section:
+		return []string{"level", "title"}
+	case dom.Heading:
+		return []string{"level", "text"}
+	case dom.Item:
+		return []string{"checked", "text"}
+	case dom.Link:
+		return []string{"text", "url", "title"}
+	case dom.Image:
+		return []string{"text", "alt", "url", "title"}
+	case dom.Definition:
+		return []string{"url", "title"}
+	case dom.Code:
+		return []string{"lang", "text"}
+	case dom.Label, dom.Cell, dom.Paragraph:
+		return []string{"text"}
+	case dom.Row:
+		return []string{"cells"}
+	case dom.FrontMatter:
+		return []string{"data"}
+	}
+	return nil
+}
+
+func (p *planner) update(n *dom.Node, wanted map[string]any) error {
+	changes := map[string]any{}
+	for _, name := range slices.Sorted(maps.Keys(wanted)) {
+		old, _ := n.Field(name)
+		switch {
+		case n.Doc.Fault() != nil:
+			return n.Doc.Fault()
+		case data.Equal(old, wanted[name]):
+		case !slices.Contains(writable(n.Kind), name):
+			return unwritable(n.Kind, name)
+		default:
+			changes[name] = wanted[name]
+		}
+	}
+	for _, name := range writable(n.Kind) {
+		if value, changed := changes[name]; changed {
+			if err := p.write(n, name, value, changes); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func unwritable(kind dom.Kind, name string) error {
+	if len(writable(kind)) == 0 {
+		return fmt.Errorf("the field %s cannot be written; no field of a %s can", words.Show(name), kind)
+	}
+	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", words.Show(name), kind, words.Join(writable(kind), "and"))
+}
+
+func (p *planner) write(n *dom.Node, name string, value any, changes map[string]any) error {
+	switch name {
+	case "level":
+		return p.setLevel(n.Heading(), value)
+	case "checked":
+		return p.setChecked(n, value)
+	case "cells":
+		return p.setCells(n, value)
+	case "data":
+		return p.setData(n, value)
+	}
+	text, err := textOf(name, value)
+	_, setsLang := changes["lang"]
+	switch {
+	case err != nil:
+		return err
+	case name == "lang":
+		return p.setLang(n, text, changes)
+	case name == "text" && setsLang && !n.IsFenced(): // done with the language
+		return nil
+	case n.Kind != dom.Definition && n.Inline && n.Form() == "auto" && len(changes) > 1:
+		return p.rewriteAutoLink(n, changes)
+	case name == "url":
+		return p.setURL(n, text)
+	case name == "title" && n.Kind != dom.Section:
+		return p.setTitle(n, text)
+	}
+	return p.setText(n.Heading(), text)
+}
+
+// textOf takes a number or a boolean as its text, and null as none.
+func textOf(name string, value any) (string, error) {
+	located := data.Locate(value, 0)
+	if located.Shape != data.IsScalar {
+		return "", fmt.Errorf("%s must be text, not %s", words.Show(name), words.Clip(data.Text(value)))
+	}
+	return located.Written, nil
+}
+
+// rewriteAutoLink makes an inline link of one whose text and URL are no longer the same thing.
+func (p *planner) rewriteAutoLink(n *dom.Node, changes map[string]any) error {
+	parts := map[string]string{"text": n.Text(), "url": n.URL()}
+	for name, value := range changes {
+		var err error
+		if parts[name], err = textOf(name, value); err != nil {
+			return err
+		}
+	}
+	if parts["text"] == parts["url"] && parts["title"] == "" {
+		return p.setURL(n, parts["url"])
+	}
+	tail := destination(parts["url"], false, n)
+	if parts["title"] != "" {
+		tail += ` "` + literal(parts["title"], `"`, n) + `"`
+	}
+	p.expect(n, "url", parts["url"])
+	p.splice(n, n.Start, n.End, "["+p.escape(parts["text"], n, false)+"]("+tail+")")
+	return nil
+}
+
+func (p *planner) setLevel(heading *dom.Node, value any) error {
+	level, err := strconv.Atoi(data.Literal(value))
+	if err != nil || level < 1 || level > 6 {
+		return fmt.Errorf("a level is from 1 to 6, not %s", words.Clip(data.Literal(value)))
+	}
+	p.expect(heading, "level", level)
+	if !heading.IsSetext() {
+		p.splice(heading, heading.Start, heading.Start+heading.Level(), strings.Repeat("#", level))
+		return nil
+	}
+	underline := p.lineStart(heading.End)
+	if level <= 2 {
+		size := strings.Count(string(p.src[underline:heading.End]), string(p.byteAt(heading.End-1)))
+		p.splice(heading, heading.End-size, heading.End, strings.Repeat(string("=-"[level-1]), size))
+		return nil
+	}
+	if p.lineEnd(heading.Start)+1 != underline {
+		return errors.New("a heading of several lines can have only level 1 or 2")
+	}
+	p.splice(heading, heading.Start, heading.Start, strings.Repeat("#", level)+" ")
+	p.splice(heading, underline-1, heading.End, "")
+	return nil
+}
+
+// setChecked also gives an item a box, and for null takes it away.
+func (p *planner) setChecked(item *dom.Node, value any) error {
+	checked, isBool := value.(bool)
+	switch isTask, _ := item.Task(); {
+	case isTask && isBool:
+		return p.tick(item, checked)
+	case isTask && value == nil:
+		p.splice(item, item.BoxOffset(), p.skipSpaces(p.itemStart(item)), "")
+	case isBool:
+		p.splice(item, p.itemStart(item), p.itemStart(item), map[bool]string{true: " [x]", false: " [ ]"}[checked])
+	default:
+		return fmt.Errorf(`"checked" must be true, false or null, not %s`, words.Clip(data.Literal(value)))
+	}
+	for _, first := range item.Children()[:min(1, len(item.Children()))] {
+		p.change(first)
+	}
+	p.expect(item, "checked", value)
+	return nil
+}
+
+func (p *planner) setCells(row *dom.Node, value any) error {
+	cells, columns := data.Locate(value, 0), row.Parent.Columns()
+	if cells.Shape != data.IsObject {
+		return fmt.Errorf(`"cells" must be an object, not %s`, words.Clip(data.Text(value)))
+	}
+	texts := make([]string, len(columns))
+	for _, member := range cells.Elements {
+		column := slices.Index(columns, member.Key)
+		if column < 0 {
+			return fmt.Errorf("the table has no column %s%s", words.Show(member.Key), words.Suggest(member.Key, columns))
+		}
+		var err error
+		if texts[column], err = textOf(member.Key, member.Value()); err != nil {
+			return err
+		}
+	}
+	for column, cell := range row.Children() {
+		if cells.Member(columns[column]) == nil {
+			continue
+		}
+		if err := p.setText(cell, texts[column]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *planner) setLang(code *dom.Node, lang string, changes map[string]any) error {
+	if strings.ContainsAny(lang, " \t\n\r,{}") {
+		return fmt.Errorf("a language is one word, not %s", words.Show(lang))
+	}
+	p.expect(code, "lang", lang)
+	if !code.IsFenced() {
+		text := code.Text()
+		if value, changed := changes["text"]; changed {
+			var err error
+			if text, err = textOf("text", value); err != nil {
+				return err
+			}
+		}
+		p.expect(code, "text", text)
+		p.setCode(code, withLF(text), literal(lang, "", code))
+		return nil
+	}
+	start := p.skipSpaces(code.Start + len(fenceOf(code)))
+	info := string(p.src[start:min(p.lineEnd(start), code.End)])
+	if at := strings.Index(info, code.Lang()); at >= 0 && lang != "" {
+		p.splice(code, start+at, start+at+len(code.Lang()), literal(lang, "", code))
+	} else {
+		p.splice(code, start, start+len(info), literal(lang, "", code))
+	}
+	return nil
+}

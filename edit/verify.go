@@ -1,0 +1,222 @@
+package edit
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
+)
+
+// verify parses the result, and refuses it unless all outside the splices means what it did and each
+// value that was set reads back.
+func (p *planner) verify(result []byte) error {
+	if len(p.splices) == 0 {
+		return nil
+	}
+	options := p.doc.Options
+	options.MaxSize, options.Parallel = int64(len(result))+1, false
+	edited, err := dom.Parse(result, options)
+	if failed, ok := errors.AsType[*source.Error](err); ok {
+		return p.refuse(p.splices[0].match, "the result could not be read: %w", failed.Err)
+	}
+	before, after := make([]dom.Span, len(p.splices)), make([]dom.Span, len(p.splices))
+	var meant []byte
+	copied := 0
+	for i, s := range p.splices {
+		meant = append(meant, p.src[copied:s.Start]...)
+		before[i], after[i] = s.Span, dom.Span{Start: len(meant), End: len(meant) + len(s.text)}
+		meant, copied = append(meant, s.text...), s.End
+	}
+	if meant = append(meant, p.src[copied:]...); !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
+		return p.refuse(p.splices[0].match, "the file would no longer be read in the same encoding; name it with --encoding")
+	}
+	if err := p.compare(outlineOf(p.doc, before), outlineOf(edited, after)); err != nil {
+		return err
+	}
+	return p.readBack(edited, after)
+}
+
+func (p *planner) refuse(at *dom.Node, format string, args ...any) error {
+	return p.doc.Text.ErrorAt(at.Start, fmt.Errorf("edit refused: "+format, args...))
+}
+
+// A mark is a node, measured in the ink that the edit leaves alone: the bytes outside the splices that
+// are neither white space nor ">". By that measure a node is in the same place before and after.
+type mark struct {
+	node       *dom.Node
+	start, end int
+}
+
+// ink has a bit for each such byte, and the count before each word of bits.
+type ink struct {
+	bits   []uint64
+	before []int
+}
+
+func inkOf(src []byte, splices []dom.Span) ink {
+	k := ink{make([]uint64, len(src)/64+1), make([]int, len(src)/64+1)}
+	at := 0
+	for _, s := range append(splices, dom.Span{Start: len(src), End: len(src)}) {
+		for ; at < min(s.Start, len(src)); at++ {
+			if b := src[at]; b > ' ' && b != '>' {
+				k.bits[at/64] |= 1 << (at % 64)
+			}
+		}
+		at = s.End
+	}
+	for i := 1; i < len(k.bits); i++ {
+		k.before[i] = k.before[i-1] + bits.OnesCount64(k.bits[i-1])
+	}
+	return k
+}
+
+func (k ink) upTo(offset int) int {
+	return k.before[offset/64] + bits.OnesCount64(k.bits[offset/64]&(1<<(offset%64)-1))
+}
+
+// outlineOf returns the marks of the nodes that have ink. Sections are left out: a new heading is
+// meant to take what follows it.
+func outlineOf(doc *dom.Document, splices []dom.Span) []mark {
+	k := inkOf(doc.Text.Bytes, slices.Clip(splices))
+	var marks []mark
+	doc.Root.Walk(dom.Anywhere, dom.Written&^(dom.Section.Set()|dom.Label.Set()), func(n *dom.Node) bool {
+		if m := (mark{n, k.upTo(n.Start), k.upTo(n.End)}); m.start < m.end {
+			marks = append(marks, m)
+		}
+		return true
+	})
+	return marks
+}
+
+func (p *planner) compare(old, edited []mark) error {
+	for i, was := range old {
+		switch {
+		case i < len(edited) && p.same(was, edited[i]):
+		case i < len(edited) && edited[i].start < was.start:
+			return p.refuseNew(edited[i], was.node.Start)
+		default:
+			line, _ := p.doc.Text.LineColumn(was.node.Start)
+			cause := ""
+			if i > 0 && edited[i-1].end >= was.end && old[i-1].end < was.end {
+				cause = ", which would become a part of the " + edited[i-1].node.Kind.String() + " before it"
+			} else if i < len(edited) && edited[i].node.Kind != was.node.Kind && edited[i].start == was.start {
+				cause = ", which would be read as " + edited[i].node.Kind.String()
+			} else if was.node.Inline && was.node.Definition() != nil {
+				cause = ", which needs its definition"
+			}
+			return p.refuse(p.matchNear(was.node.Start), "it would change the %s at line %d%s", was.node.Kind, line, cause)
+		}
+	}
+	if len(edited) > len(old) {
+		return p.refuseNew(edited[len(old)], len(p.src))
+	}
+	return nil
+}
+
+func (p *planner) refuseNew(made mark, near int) error {
+	line, _ := made.node.Doc.Text.LineColumn(made.node.Start)
+	return p.refuse(p.matchNear(near), "text outside the match would become a %s, at line %d of the result", made.node.Kind, line)
+}
+
+func (p *planner) matchNear(offset int) *dom.Node {
+	i := sort.Search(len(p.splices), func(i int) bool { return p.splices[i].Start > offset })
+	return p.splices[max(i, 1)-1].match
+}
+
+func (p *planner) same(was, is mark) bool {
+	a, b := was.node, is.node
+	if a.Kind != b.Kind || was.start != is.start || was.end != is.end {
+		return false
+	}
+	if p.changed[a] {
+		return true
+	}
+	// A list may take in a new neighbour of its own sort; a paragraph must not.
+	if a.End-a.Start != b.End-b.Start && a.Kind != dom.List {
+		return false
+	}
+	definition := a.Definition()
+	switch {
+	case definition == nil:
+		return true
+	case a.Kind == dom.NoteRef || p.changed[definition] || p.matchNear(definition.Start) == definition:
+		return b.Definition() != nil
+	}
+	return a.URL() == b.URL()
+}
+
+// An expectation is a field that must read back as it was set.
+type expectation struct {
+	node  *dom.Node
+	field string
+	value any
+}
+
+func (p *planner) expect(n *dom.Node, field string, value any) {
+	p.expected = append(p.expected, expectation{n, field, value})
+}
+
+// anchor returns the node and the offset by which a node is found again: a cell by its row, and a
+// label by its name.
+func anchor(n *dom.Node) (dom.Kind, int) {
+	switch n.Kind {
+	case dom.Cell:
+		return dom.Row, n.Parent.Start
+	case dom.Label:
+		_, name, _ := n.LabelParts()
+		return dom.Label, name.Start
+	}
+	return n.Kind, n.Start
+}
+
+func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
+	byKind := map[dom.Kind][]*dom.Node{}
+	for _, e := range p.expected {
+		kind, offset := anchor(e.node)
+		if byKind[kind] == nil {
+			edited.Root.Walk(dom.Anywhere, kind.Set(), func(n *dom.Node) bool { byKind[kind] = append(byKind[kind], n); return true })
+		}
+		// The node begins where its old start has moved to, or within the splices that are there.
+		i := sort.Search(len(p.splices), func(i int) bool { return p.splices[i].End >= offset })
+		low := offset
+		if i > 0 {
+			low += after[i-1].End - p.splices[i-1].End
+		}
+		if i < len(p.splices) && p.splices[i].Start < offset {
+			low = after[i].End
+		}
+		at, _ := slices.BinarySearchFunc(byKind[kind], low, func(n *dom.Node, low int) int {
+			_, start := anchor(n)
+			return cmp.Compare(start, low)
+		})
+		var got any
+		if at < len(byKind[kind]) {
+			n := byKind[kind][at]
+			if e.node.Kind == dom.Cell {
+				n = n.Children()[min(e.node.ChildIndex(), len(n.Children())-1)]
+			}
+			got, _ = n.Field(e.field)
+		}
+		if !e.isMetBy(got) {
+			return p.refuse(e.node, "this %s cannot hold the %s %s", e.node.Kind, e.field, words.Clip(string(data.AppendJSON(nil, e.value))))
+		}
+	}
+	return nil
+}
+
+func (e expectation) isMetBy(got any) bool {
+	text, isText := got.(string)
+	if !isText || e.field != "text" {
+		return data.Equal(got, e.value)
+	}
+	return slices.Equal(strings.Fields(text), strings.Fields(e.value.(string)))
+}

@@ -1,0 +1,244 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mdq/mdq/edit"
+	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/files"
+	"github.com/mdq/mdq/internal/jq"
+	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/output"
+	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/query"
+	"github.com/mdq/mdq/tree"
+)
+
+// editing is "mdq edit".
+type editing struct {
+	inPlace, diff, quiet bool
+	variables            variables
+
+	*runner
+	query   *query.Query
+	action  edit.Action
+	matched bool
+	written sync.Map // the real paths of the files taken so far
+}
+
+// editActions are the flags that say what is done: with a value by make, or without by plain.
+var editActions = []struct {
+	name, help string
+	make       func(string) edit.Action
+	plain      func() edit.Action
+}{
+	{name: "set", help: "set the match's `text`, escaped so that it stays text", make: edit.Set},
+	{name: "update", help: "run the jq `program` on the match's JSON, and write what changed"},
+	{name: "check", help: "tick a task", plain: edit.Check},
+	{name: "uncheck", help: "untick a task", plain: edit.Uncheck},
+	{name: "replace", help: "put `markdown` in place of the match; here and below, - reads it from standard input", make: edit.Replace},
+	{name: "before", help: "put `markdown` before the match", make: edit.Before},
+	{name: "after", help: "put `markdown` after the match", make: edit.After},
+	{name: "prepend", help: "put `markdown` inside the match, at its start", make: edit.Prepend},
+	{name: "append", help: "put `markdown` inside the match, at its end", make: edit.Append},
+	{name: "delete", help: "remove the match", plain: edit.Delete},
+}
+
+func (a *app) editCommand() *cobra.Command {
+	e := &editing{}
+	cmd := &cobra.Command{
+		Use:               "edit SELECTOR ACTION [PATH...]",
+		Short:             "Change what a selector matches, and leave every other byte alone",
+		Long:              helpText("edit"),
+		ValidArgsFunction: completeSelector,
+		RunE:              func(cmd *cobra.Command, args []string) error { return e.run(a, cmd, args) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for _, action := range editActions {
+		if action.plain != nil {
+			flags.Bool(action.name, false, action.help)
+		} else {
+			flags.Var(&once{}, action.name, action.help)
+		}
+	}
+	flags.BoolVarP(&e.inPlace, "in-place", "i", false, "write the files")
+	flags.BoolVar(&e.diff, "diff", false, "print a unified diff")
+	flags.BoolVarP(&e.quiet, "quiet", "q", false, "say nothing when there is no match")
+	e.variables = variablesFlag(cmd)
+	return cmd
+}
+
+func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
+	if len(args) == 0 {
+		return errors.New("a selector is needed, as in: mdq edit 'label:Status' --set done FILE")
+	}
+	if _, _, piped := lex.Split(args[0]); piped {
+		return errors.New("edit takes a selector with no jq program; give the program to --update")
+	}
+	if e.query, err = compileSelector(cmd, args[0], e.variables); err != nil {
+		return err
+	}
+	e.runner = a.newRunner(a.style(a.stdout, output.Text))
+	paths := args[1:]
+	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
+		return errors.New("-i needs the files or folders to write; standard input cannot be written")
+	}
+	if e.action, err = e.chooseAction(cmd, paths); err != nil {
+		return err
+	}
+	if e.inPlace {
+		defer cleanUpOnInterrupt()()
+	}
+	err = e.runner.run(paths, func() error {
+		if e.several && !e.inPlace && !e.diff {
+			return errors.New("several files need -i or --diff")
+		}
+		return nil
+	}, e.editFile)
+	e.finish(e.matched)
+	return err
+}
+
+func (e *editing) chooseAction(cmd *cobra.Command, paths []string) (edit.Action, error) {
+	var names []string
+	for _, action := range editActions {
+		names = append(names, action.name)
+	}
+	name, err := atMostOne(cmd, names...)
+	if err != nil {
+		return edit.Action{}, err
+	}
+	if name == "" {
+		return edit.Action{}, errors.New("an action is needed: --" + strings.Join(names, ", --"))
+	}
+	action, value := editActions[slices.Index(names, name)], cmd.Flags().Lookup(name).Value.String()
+	switch {
+	case action.plain != nil && value == "false":
+		return edit.Action{}, fmt.Errorf("--%s takes no value", name)
+	case action.plain != nil:
+		return action.plain(), nil
+	case name == "update":
+		return e.updateAction(value)
+	case name != "set" && value == files.Stdin:
+		value, err = e.readStdin(paths)
+	}
+	return action.make(value), err
+}
+
+func (e *editing) readStdin(paths []string) (string, error) {
+	if e.readsStdin(paths) {
+		return "", errStdinTwice
+	}
+	raw, err := files.Read(e.input.options(files.Stdin), e.stdin, nil)
+	if err != nil {
+		return "", err
+	}
+	text, err := source.Decode(files.Stdin, raw, "")
+	if err != nil {
+		return "", err
+	}
+	return string(text.Bytes), nil
+}
+
+// updateAction leaves a match alone when the program gives nothing for it, as after select.
+func (e *editing) updateAction(text string) (edit.Action, error) {
+	program, err := jq.Compile(text, jq.Options{Variables: e.variables, Environment: true})
+	return edit.Update(func(found tree.Node) (map[string]any, error) {
+		n := dom.Ref(found).Node()
+		var results []any
+		err := program.Start(n.Doc.Text.Name).OnNode(n, func(result any) bool {
+			results = append(results, result)
+			return len(results) < 2
+		})
+		if err != nil || len(results) == 0 {
+			return nil, errors.Join(err, n.Doc.Fault())
+		}
+		object, isObject := results[0].(*data.Object)
+		if !isObject || len(results) > 1 {
+			return nil, fmt.Errorf(`--update must give the match's object once, as .text = "new" does; it gave %s`, words.Clip(data.Text(results)))
+		}
+		fields := maps.Collect(object.All())
+		if _, whole := fields["kind"]; whole { // then what it lacks was deleted
+			for _, name := range n.Kind.OwnFields() {
+				if _, kept := fields[name]; !kept {
+					fields[name] = nil
+				}
+			}
+		}
+		return fields, nil
+	}), err
+}
+
+func (e *editing) editFile(j *job) {
+	if e.inPlace && e.isRepeat(j.path) {
+		return
+	}
+	old := j.doc.Text.Raw
+	result, err := edit.Apply(tree.Node(j.doc.Root.Ref()), e.query, e.action)
+	if _, none := errors.AsType[*match.NoMatchError](err); none {
+		if !e.several && !e.quiet {
+			j.note(&source.Error{File: j.path, Err: err})
+		}
+		return
+	}
+	if j.doc.Fault() != nil {
+		return // the runner reports it
+	}
+	if err == nil && e.inPlace && !bytes.Equal(result, old) {
+		err = files.Replace(j.path, old, bytes.NewReader(result))
+	}
+	if err != nil {
+		j.fail(err)
+		return
+	}
+	j.then = func() { e.matched = true }
+	if e.diff {
+		j.sheet.Diff(j.doc, result)
+	} else if !e.inPlace {
+		j.sheet.Document(j.doc, result)
+	}
+}
+
+// isRepeat keeps a file that is named twice, perhaps through a link, from being edited twice.
+func (e *editing) isRepeat(path string) bool {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	_, seen := e.written.LoadOrStore(path, true)
+	return seen
+}
+
+// cleanUpOnInterrupt has a signal remove the temporary files before it ends the process.
+func cleanUpOnInterrupt() (stop func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		if received, ok := (<-signals).(syscall.Signal); ok {
+			files.Abandon()
+			os.Exit(128 + int(received))
+		}
+	}()
+	return func() {
+		signal.Stop(signals)
+		close(signals)
+	}
+}

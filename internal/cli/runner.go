@@ -1,0 +1,227 @@
+package cli
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+
+	"github.com/mdq/mdq/internal/batch"
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/files"
+	"github.com/mdq/mdq/internal/output"
+	"github.com/mdq/mdq/internal/source"
+)
+
+// A runner takes every input file through a subcommand's work, and prints the results in order.
+type runner struct {
+	*app
+	style *output.Style
+	page  *output.Page
+	// keepsNodes says that nodes outlive their file's turn, so its memory cannot be reused.
+	keepsNodes bool
+	// readsAll says that the work goes through all matches, so a large file is worth all cores.
+	readsAll bool
+	// several is set before any work starts: there is more than one file.
+	several bool
+
+	progress progress
+	sheets   sync.Pool
+	failed   bool
+	stopped  bool // by the work, or by a reader that has seen enough
+	files    int
+}
+
+// A job is one file's part in a run.
+type job struct {
+	doc   *dom.Document
+	path  string
+	sheet *output.Sheet
+	// then, if set, runs when it is the file's turn, alone, after its output.
+	then func()
+
+	runner *runner
+	turn   batch.Turn
+	notes  []string // for standard error
+	failed bool
+	// faultReported says that broken front matter, if any, is among the issues already.
+	faultReported bool
+}
+
+func (a *app) newRunner(style *output.Style) *runner {
+	return &runner{app: a, style: style, page: output.NewPage(a.stdout, style)}
+}
+
+// fail reports an error and makes the exit status 2. The other files are still done.
+func (j *job) fail(err error) {
+	j.note(err)
+	j.failed = true
+}
+
+func (j *job) note(err error) { j.notes = append(j.notes, complaint(err)) }
+
+// failAt is fail with the place of a node.
+func (j *job) failAt(n *dom.Node, err error) { j.fail(j.doc.Text.ErrorAt(n.Start, err)) }
+
+// print adds a value that is about the whole file.
+func (j *job) print(value any) {
+	if err := j.sheet.Value(value, nil); err != nil {
+		j.fail(&source.Error{File: j.path, Err: err})
+	}
+}
+
+// spill writes a long result as it grows, and says whether to go on.
+func (j *job) spill() bool {
+	const longResult = 256 << 10
+	if len(j.sheet.Buffer()) < longResult {
+		return true
+	}
+	if !j.turn.Wait() {
+		return false
+	}
+	j.runner.write(j.sheet)
+	return !j.runner.stopped
+}
+
+// run does the work for each file that the arguments name. prepare, if not nil, is called first, when
+// it is known whether there are several.
+func (r *runner) run(args []string, prepare func() error, work func(*job)) error {
+	paths, err := r.paths(args)
+	if err != nil {
+		return err
+	}
+	entries, done := make(chan files.Entry, 256), make(chan struct{})
+	defer close(done)
+	go func() {
+		defer close(entries)
+		for entry := range files.Walk(paths, r.input.filter) {
+			select {
+			case entries <- entry:
+			case <-done:
+				return
+			}
+		}
+	}()
+	var ahead []files.Entry
+	for entry := range entries {
+		if ahead = append(ahead, entry); len(ahead) == 2 {
+			break
+		}
+	}
+	if len(ahead) == 0 && len(paths) > 0 {
+		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
+	}
+	workers := 1
+	if r.several = len(ahead) > 1; r.several {
+		workers = runtime.GOMAXPROCS(0)
+		r.progress.start(r.stderr)
+		defer r.progress.stop()
+	}
+	if prepare != nil {
+		if err := prepare(); err != nil {
+			return err
+		}
+	}
+	batch.Run(workers, func() (entry files.Entry, ok bool) {
+		if len(ahead) > 0 {
+			entry, ahead = ahead[0], ahead[1:]
+			return entry, true
+		}
+		entry, ok = <-entries
+		return entry, ok
+	}, func() func(files.Entry, batch.Turn) batch.Commit { return r.newWorker(work) })
+	return nil
+}
+
+func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.Commit {
+	var buffer []byte
+	return func(entry files.Entry, turn batch.Turn) batch.Commit {
+		j := &job{path: entry.Path, runner: r, turn: turn, sheet: r.newSheet(entry.Path)}
+		if r.keepsNodes {
+			buffer = nil
+		}
+		err := entry.Err
+		if err == nil {
+			buffer, err = r.open(j, buffer)
+		}
+		if err == nil {
+			if work(j); !j.faultReported {
+				err = j.doc.Fault()
+			}
+		}
+		if j.doc = nil; err != nil {
+			j.fail(err)
+		}
+		return j.commit
+	}
+}
+
+func (r *runner) newSheet(file string) *output.Sheet {
+	if used, ok := r.sheets.Get().(*output.Sheet); ok {
+		return output.NewSheet(r.style, file, used.Buffer())
+	}
+	return output.NewSheet(r.style, file, nil)
+}
+
+func (r *runner) open(j *job, buffer []byte) ([]byte, error) {
+	const largeFile = 512 << 10
+	options := r.input.options(j.path)
+	raw, err := files.Read(options, r.stdin, buffer)
+	if err != nil {
+		return buffer, err
+	}
+	options.Parallel = r.readsAll && len(raw) >= largeFile
+	if j.doc, err = dom.Parse(raw, options); err == nil && j.doc.Text.Warning() != nil {
+		j.note(j.doc.Text.Warning())
+	}
+	return raw, err
+}
+
+func (j *job) commit() bool {
+	r := j.runner
+	r.files++
+	r.failed = r.failed || j.failed
+	r.write(j.sheet)
+	r.sheets.Put(j.sheet)
+	if len(j.notes) > 0 {
+		r.flush() // so that a message stands after the output that came before it
+		r.progress.aside(0, func() { fmt.Fprint(r.stderr, strings.Join(j.notes, "")) })
+	}
+	if r.progress.aside(1, nil); j.then != nil {
+		j.then()
+	}
+	return !r.stopped
+}
+
+func (r *runner) write(sheet *output.Sheet) {
+	if len(sheet.Buffer()) == 0 {
+		return
+	}
+	r.progress.aside(0, func() {
+		err := r.page.Write(sheet)
+		if err == nil && r.style.Terminal {
+			err = r.page.Flush()
+		}
+		r.checkWrite(err)
+	})
+}
+
+func (r *runner) flush() { r.checkWrite(r.page.Flush()) }
+
+func (r *runner) checkWrite(err error) {
+	if err != nil && !r.stopped && !isClosedPipe(err) {
+		r.complain(files.Describe("standard output", err))
+		r.failed = true
+	}
+	r.stopped = r.stopped || err != nil
+}
+
+// finish sets the exit status: ok says that something matched, or that all was valid.
+func (r *runner) finish(ok bool) {
+	switch r.flush(); {
+	case r.failed:
+		r.status = statusError
+	case !ok:
+		r.status = statusNone
+	}
+}

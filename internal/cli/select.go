@@ -1,0 +1,237 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/jq"
+	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/output"
+	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/query"
+	"github.com/mdq/mdq/tree"
+)
+
+// selection is "mdq SELECTOR".
+type selection struct {
+	format                                string
+	raw, compact, numbered, slurp         bool
+	count, withMatch, withoutMatch, quiet bool
+	variables                             variables
+
+	*runner
+	query    *query.Query
+	program  *jq.Program
+	slurping *jq.Run
+	gathered []any
+	total    int
+}
+
+func (a *app) selectCommand() *cobra.Command {
+	s := &selection{}
+	cmd := &cobra.Command{
+		Use:               "mdq SELECTOR [PATH...]",
+		Short:             "Select, check, extract and edit parts of Markdown files",
+		Long:              helpText("mdq"),
+		Args:              cobra.ArbitraryArgs,
+		ValidArgsFunction: completeSelector,
+		RunE:              func(cmd *cobra.Command, args []string) error { return s.run(a, cmd, args) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	choiceFlag(cmd, flags, &s.format, "output", "o", "", "`format`", "markdown", "text", "json", "yaml", "csv")
+	flags.BoolVarP(&s.raw, "raw", "r", false, "print text alone, as -o text")
+	flags.BoolVarP(&s.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
+	flags.BoolVarP(&s.numbered, "line-number", "n", false, "print file:line:column: and the first line")
+	flags.BoolVar(&s.count, "count", false, "print the number of matches")
+	flags.BoolVarP(&s.withMatch, "files-with-matches", "l", false, "print the files that have a match")
+	flags.BoolVarP(&s.withoutMatch, "files-without-match", "L", false, "print the files that have none")
+	flags.BoolVarP(&s.quiet, "quiet", "q", false, "print nothing, and stop at the first match")
+	flags.BoolVarP(&s.slurp, "slurp", "s", false, "run jq once, on the array of all matches")
+	s.variables = variablesFlag(cmd)
+	return cmd
+}
+
+func (s *selection) run(a *app, cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return errors.New("a selector is needed, as in: mdq '## Usage' README.md; see mdq --help")
+	}
+	if err := s.checkFlags(cmd); err != nil {
+		return err
+	}
+	if err := s.compile(cmd, args[0]); err != nil {
+		return err
+	}
+	style := a.style(a.stdout, output.Format(cmp.Or(s.format, "markdown")))
+	style.Numbered, style.Indent = s.numbered, style.Indent && !s.compact
+	s.runner = a.newRunner(style)
+	s.keepsNodes, s.readsAll = s.slurp, !s.needsOnlyFirst()
+	err := s.runner.run(args[1:], func() error {
+		style.Headed = style.Terminal && s.several && !s.numbered && !s.needsOnlyFirst() && style.Format != output.CSV
+		return nil
+	}, s.search)
+	if err != nil {
+		return err
+	}
+	s.conclude()
+	return nil
+}
+
+func (s *selection) checkFlags(cmd *cobra.Command) error {
+	if s.raw && s.format != "" && s.format != "text" {
+		return fmt.Errorf("-r is -o text, and cannot be used with -o %s", s.format)
+	}
+	if s.raw {
+		s.format = "text"
+	}
+	if s.numbered && s.format != "" && s.format != "text" && s.format != "markdown" {
+		return fmt.Errorf("-n cannot be used with -o %s; a match has the fields file, line and column", s.format)
+	}
+	if _, err := atMostOne(cmd, "count", "files-with-matches", "files-without-match"); err != nil {
+		return err
+	}
+	_, err := atMostOne(cmd, "slurp", "files-with-matches", "files-without-match")
+	return err
+}
+
+func (s *selection) compile(cmd *cobra.Command, pipeline string) (err error) {
+	selector, program, piped := lex.Split(pipeline)
+	if s.query, err = compileSelector(cmd, selector, s.variables); err != nil {
+		return err
+	}
+	if !piped && !s.slurp {
+		return nil
+	}
+	if !piped {
+		program = "."
+	}
+	if s.program, err = jq.Compile(program, jq.Options{Variables: s.variables, Environment: true}); err != nil {
+		return err
+	}
+	s.slurping, s.gathered = s.program.Start(""), []any{}
+	return nil
+}
+
+// compileSelector also knows what else a word in the selector's place is likely to be.
+func compileSelector(cmd *cobra.Command, selector string, values variables) (*query.Query, error) {
+	q, err := query.Compile(selector, jq.Variables(values)...)
+	if err == nil {
+		return q, nil
+	}
+	if _, statErr := os.Stat(selector); statErr == nil {
+		return nil, fmt.Errorf("%w\n%s is a path, and the selector comes first; to see one for each heading: mdq outline %s", err, selector, selector)
+	}
+	for _, sub := range cmd.Commands() {
+		if _, near := words.Nearest(selector, []string{sub.Name()}); near && !strings.Contains(selector, " ") {
+			return nil, fmt.Errorf("%w\nor did you mean: mdq %s?", err, sub.Name())
+		}
+	}
+	if fault, ok := errors.AsType[*query.SyntaxError](err); ok && strings.HasPrefix(fault.Message, "the variable") {
+		return nil, fmt.Errorf("%w\nset it with --arg name=value", err)
+	}
+	return nil, err
+}
+
+func (s *selection) needsOnlyFirst() bool { return s.quiet || s.withMatch || s.withoutMatch }
+
+func (s *selection) prints() bool { return !s.needsOnlyFirst() && !s.count }
+
+func (s *selection) search(j *job) {
+	root := tree.Node(j.doc.Root.Ref())
+	var toGather []*dom.Node
+	var run *jq.Run
+	if s.program != nil {
+		run = s.program.Start(j.path)
+	}
+	matches, results, more := 0, 0, true
+	var n *dom.Node
+	take := func(err error) bool {
+		if results++; err != nil {
+			j.failAt(n, err)
+		}
+		more = err == nil && !s.needsOnlyFirst() && j.spill()
+		return more
+	}
+	takeValue := func(value any) bool {
+		if !s.prints() {
+			return take(nil)
+		}
+		return take(j.sheet.Value(value, n))
+	}
+	for found := range s.query.All(root) {
+		matches++
+		switch n = dom.Ref(found).Node(); {
+		case s.slurp:
+			toGather = append(toGather, n)
+		case run != nil:
+			if err := run.OnNode(n, takeValue); err != nil {
+				j.failAt(n, err)
+			}
+		case s.prints():
+			take(j.sheet.Node(n))
+		default:
+			take(nil)
+		}
+		if !more {
+			break
+		}
+	}
+	j.sheet.Finish()
+	if matches == 0 && !s.several && !s.quiet && !s.withoutMatch && j.doc.Fault() == nil {
+		_, err := s.query.First(root)
+		j.note(&source.Error{File: j.path, Err: err})
+	}
+	if !s.quiet && (s.withMatch && results > 0 || s.withoutMatch && results == 0 && j.doc.Fault() == nil) {
+		j.sheet.Line(s.style.Path(j.path))
+	}
+	if s.slurp {
+		s.gather(j, toGather)
+		return
+	}
+	j.then = func() {
+		s.total += results
+		s.stopped = s.stopped || s.quiet && results > 0
+	}
+}
+
+// gather waits for the file's turn, so that the array is in order and the one jq run is not shared.
+func (s *selection) gather(j *job, nodes []*dom.Node) {
+	if !j.turn.Wait() {
+		return
+	}
+	for _, n := range nodes {
+		if object := s.slurping.Gather(n); j.doc.Fault() == nil {
+			s.gathered = append(s.gathered, object)
+		}
+	}
+}
+
+func (s *selection) conclude() {
+	sheet := s.newSheet("")
+	if s.slurp {
+		var printErr error
+		err := s.slurping.OnGathered(s.gathered, func(value any) bool {
+			if s.total++; s.prints() {
+				printErr = sheet.Value(value, nil)
+			}
+			return printErr == nil
+		})
+		if err = cmp.Or(err, printErr); err != nil {
+			s.complain(err)
+			s.failed = true
+		}
+	}
+	if s.count && !s.quiet {
+		sheet.Line(strconv.Itoa(s.total))
+	}
+	s.write(sheet)
+	s.finish(s.total > 0 && (!s.slurp || len(s.gathered) > 0))
+}

@@ -1,0 +1,117 @@
+package files
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+)
+
+var errChanged = errors.New("the file changed after it was read, so it was not written")
+
+// ReadRegular reads a file that can be replaced.
+func ReadRegular(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, Describe(path, err)
+	}
+	if !info.Mode().IsRegular() {
+		return nil, Describe(path, errors.New("not a regular file, so it cannot be written in place"))
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return nil, Describe(path, err)
+	}
+	return content, nil
+}
+
+// Replace gives the file at path, which must still hold old, new content. Whatever happens, the file is
+// whole: the old one or the new.
+func Replace(path string, old []byte, content io.Reader) error {
+	target, err := filepath.EvalSymlinks(path)
+	if err == nil {
+		err = replace(target, old, content)
+	}
+	if err != nil {
+		return Describe(path, err)
+	}
+	return nil
+}
+
+func replace(path string, old []byte, content io.Reader) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	temporary, err := createTemporary(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	defer removeTemporary(temporary.Name())
+	if err := errors.Join(fill(temporary, info, content), temporary.Close()); err != nil {
+		return err
+	}
+	current, err := ReadRegular(path)
+	if err != nil {
+		return errors.Unwrap(err)
+	}
+	if !bytes.Equal(current, old) {
+		return errChanged
+	}
+	if err := os.Rename(temporary.Name(), path); err != nil {
+		return err
+	}
+	if dir, err := os.Open(filepath.Dir(path)); err == nil {
+		_ = errors.Join(dir.Sync(), dir.Close()) // not every system can sync a folder, and the file is whole either way
+	}
+	return nil
+}
+
+func fill(file *os.File, like fs.FileInfo, content io.Reader) error {
+	if _, err := io.Copy(file, content); err != nil {
+		return err
+	}
+	keepOwner(file, like)
+	if err := file.Chmod(like.Mode()); err != nil {
+		return err
+	}
+	return file.Sync()
+}
+
+// temporaries are the files being written, so that an interrupted run can remove them.
+var temporaries struct {
+	sync.Mutex
+	paths map[string]bool
+}
+
+func createTemporary(dir string) (*os.File, error) {
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	file, err := os.CreateTemp(dir, ".mdq-*.tmp")
+	if err != nil {
+		return nil, err
+	}
+	if temporaries.paths == nil {
+		temporaries.paths = map[string]bool{}
+	}
+	temporaries.paths[file.Name()] = true
+	return file, nil
+}
+
+func removeTemporary(path string) {
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	_ = os.Remove(path) // after a rename it is gone already
+	delete(temporaries.paths, path)
+}
+
+// Abandon removes the temporary files, and lets no more be made. The process must then end.
+func Abandon() {
+	temporaries.Lock()
+	for path := range temporaries.paths {
+		_ = os.Remove(path)
+	}
+}
