@@ -74,9 +74,9 @@ func destination(url string, angled bool, in *dom.Node) string {
 
 // autoLink keeps a link in the form nearest to the one that it has.
 func (p *planner) autoLink(n *dom.Node, url string) string {
-	shown := url
-	if implied, ok := strings.CutSuffix(n.URL(), n.Text()); ok { // "mailto:", or the "http://" before "www."
-		shown = strings.TrimPrefix(url, implied)
+	shown := strings.TrimPrefix(url, "mailto:")
+	if strings.HasPrefix(n.Text(), "www.") {
+		shown = strings.TrimPrefix(shown, "http://")
 	}
 	candidates := []string{shown, url, "<" + shown + ">", "<" + url + ">"}
 	if p.byteAt(n.Start) == '<' || p.cautious {

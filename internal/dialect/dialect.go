@@ -27,7 +27,7 @@ func blockOptions() []parser.Option {
 			block(setextParser{parser.NewSetextHeadingParser()}, 100),
 			block(ruleParser{parser.NewThematicBreakParser()}, 200),
 			block(parser.NewListParser(), 300),
-			block(nestingGuard{parser.NewListItemParser()}, 400),
+			block(nestingGuard{itemParser{parser.NewListItemParser()}}, 400),
 			util.Prioritized(parser.NewCodeBlockParser(), 500),
 			block(atxParser{parser.NewATXHeadingParser()}, 600),
 			block(parser.NewFencedCodeBlockParser(), 700),

@@ -62,8 +62,10 @@ func (n *Node) ownField(name string) (any, bool) {
 	case "depth":
 		return n.Depth(), true
 	case "checked":
-		isTask, checked := n.Task()
-		return checked, isTask
+		if isTask, checked := n.Task(); isTask {
+			return checked, true
+		}
+		return nil, false
 	case "name":
 		return n.Name(), true
 	case "columns":

@@ -146,7 +146,9 @@ func (c *lineCursor) leave(containers []*Node, lineStart int) bool {
 		opensHere := lineStart >= 0 && container.Start >= lineStart
 		switch width := len(container.Continuation()); {
 		case container.Kind == Quote:
+			unmarked := *c
 			if c.skipColumns(3); c.spare > 0 || !bytes.HasPrefix(c.rest, []byte{'>'}) {
+				*c = unmarked // a lazy line keeps the indent that stops it from opening a block
 				return false
 			}
 			c.skipBytes(1)

@@ -1,0 +1,112 @@
+//go:build shared
+
+package conformance
+
+import (
+	"archive/tar"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/mdq/mdq/internal/dom"
+)
+
+// A document is a corpus file, or an example with the HTML that it should give.
+type document struct {
+	name, markdown, html string
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func sharedPath(name string) string { return filepath.Join(os.Getenv("MDQ_SHARED"), name) }
+
+func (d document) parse() *dom.Document {
+	return must(dom.Parse([]byte(d.markdown), dom.Options{Name: d.name}))
+}
+
+func corpus(t testing.TB) []document {
+	file := must(os.Open(sharedPath("corpus/rust-rfcs.tar.gz")))
+	defer file.Close()
+	var all []document
+	for archive := tar.NewReader(must(gzip.NewReader(file))); ; {
+		header, err := archive.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if must(header, err); strings.HasSuffix(header.Name, ".md") {
+			all = append(all, document{name: strings.TrimPrefix(header.Name, "rust-rfcs/"), markdown: string(must(io.ReadAll(archive)))})
+		}
+	}
+	if len(all) != 654 {
+		t.Fatalf("the corpus has %d files, not 654", len(all))
+	}
+	return all
+}
+
+func commonMark(t testing.TB) []document {
+	var examples []struct {
+		Markdown, HTML string
+		Example        int
+	}
+	if err := json.Unmarshal(must(os.ReadFile(sharedPath("spec/commonmark-0.31.2.json"))), &examples); err != nil || len(examples) != 652 {
+		t.Fatalf("%d CommonMark examples, not 652: %v", len(examples), err)
+	}
+	all := make([]document, len(examples))
+	for i, e := range examples {
+		all[i] = document{fmt.Sprint("commonmark ", e.Example), e.Markdown, e.HTML}
+	}
+	return all
+}
+
+// gfm returns the GFM examples; with onlyExtensions, those that CommonMark does not have in some form.
+func gfm(t testing.TB, onlyExtensions bool) []document {
+	spec := strings.ReplaceAll(string(must(os.ReadFile(sharedPath("spec/gfm-0.29.txt")))), "→", "\t")
+	var all []document
+	for i, m := range regexp.MustCompile("(?ms)^`{32} example([^\n]*)\n(.*?)^\\.\n(.*?)^`{32}$").FindAllStringSubmatch(spec, -1) {
+		if !onlyExtensions || m[1] != "" {
+			all = append(all, document{fmt.Sprint("gfm ", i+1), m[2], m[3]})
+		}
+	}
+	if len(all) < 20 {
+		t.Fatalf("only %d GFM examples", len(all))
+	}
+	return all
+}
+
+func everything(t testing.TB) []document {
+	return slices.Concat(corpus(t), commonMark(t), gfm(t, false))
+}
+
+// exceptions maps a reason to the documents that fail a check for it.
+type exceptions map[string][]string
+
+// check runs a check on each document. One that is excepted must fail, so the list cannot go stale.
+func (e exceptions) check(t *testing.T, documents []document, check func(document) error) {
+	t.Helper()
+	excepted := map[string]string{}
+	for reason, names := range e {
+		for _, name := range names {
+			excepted[name] = reason
+		}
+	}
+	for _, d := range documents {
+		if err, reason := check(d), excepted[d.name]; err != nil && reason == "" {
+			t.Errorf("%s: %v", d.name, err)
+		} else if err == nil && reason != "" {
+			t.Errorf("%s passes, but is excepted: %s", d.name, reason)
+		}
+	}
+}
