@@ -130,6 +130,19 @@ func (l *line) interrupts(src []byte) bool {
 	return marker[0] < '0' || bytes.TrimLeft(marker, "0")[0] == '1' && bytes.TrimLeft(marker, "0")[1] < '0'
 }
 
+// mayEndInEmptyItem is true of "- 1." and the like. After one and a blank line, goldmark closes every list.
+func (l *line) mayEndInEmptyItem(src []byte) bool {
+	last := l.stop - 2
+	for src[last] == ' ' || src[last] == '\t' {
+		last--
+	}
+	if b := src[last]; b != '-' && b != '+' && b != '*' && (b != '.' && b != ')' || last == l.text || src[last-1] < '0' || src[last-1] > '9') {
+		return false
+	}
+	rest := bytes.TrimLeft(src[l.text:last], " \t>-+*.)0123456789")
+	return len(rest) == 0 || bytes.HasPrefix(rest, []byte("[^"))
+}
+
 func isTableMark(b byte) bool { return b == '|' || b == '-' || b == ':' }
 
 // run counts the repeats of the first byte.

@@ -135,6 +135,9 @@ func containers(src []byte, first *line) (Kind, int) {
 	if first.shape == item {
 		inside = first.indent + first.size
 	}
+	if first.mayEndInEmptyItem(src) {
+		return Unsure, first.stop
+	}
 	afterBlank, mayDefine := false, false
 	at := first.stop
 	var l line
@@ -142,7 +145,10 @@ lines:
 	for ; at < len(src); at, afterBlank = l.stop, l.shape == blank {
 		l.read(src, at)
 		switch {
-		case l.shape == blank, l.shape == indented, l.indent >= inside:
+		case l.shape == blank:
+		case l.mayEndInEmptyItem(src):
+			return Unsure, l.stop
+		case l.shape == indented, l.indent >= inside:
 		case l.shape == item:
 			// Under a line that may be a top-level paragraph, this may be more of that paragraph.
 			if inside != nowhere || l.indent == 0 && (afterBlank || l.interrupts(src)) {
