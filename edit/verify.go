@@ -23,7 +23,7 @@ func (p *planner) verify(result []byte) error {
 		return nil
 	}
 	options := p.doc.Options
-	options.MaxSize, options.Parallel = int64(len(result))+1, false
+	options.MaxSize, options.Memory = int64(len(result))+1, nil
 	edited, err := dom.Parse(result, options)
 	if failed, ok := errors.AsType[*source.Error](err); ok {
 		return p.refuse(p.splices[0].match, "the result could not be read: %w", failed.Err)

@@ -40,7 +40,7 @@ type app struct {
 // Main runs the command of this process, and returns its exit status.
 func Main() int {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then a write error, which ends the run quietly
-	tuneCollector()
+	ownsProcess = true
 	return Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 }
 

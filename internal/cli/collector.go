@@ -2,15 +2,18 @@ package cli
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
 )
 
-// tuneCollector lets a small heap grow further between collections than Go's default does. A folder of
-// small files would otherwise be collected every few megabytes. A large heap keeps the default.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
-		runtime.KeepAlive(0)
+// With Go's default a folder of small files is collected every few megabytes, so a small heap may
+// grow further. A large one may not, or memory would be many times the file.
+const smallHeapGrowth, largeHeapGrowth = 400, 100
+
+// ownsProcess is true when the command is the whole program, and so may tune the collector.
+var ownsProcess bool
+
+func setHeapGrowth(percent int) {
+	if ownsProcess && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
 	}
 }

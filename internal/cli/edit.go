@@ -95,6 +95,7 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	e.runner = a.newRunner(a.style(a.stdout, output.Text))
+	e.keepsBytes, e.readsAll = true, true
 	paths := args[1:]
 	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
 		return errors.New("-i needs the files or folders to write; standard input cannot be written")

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"iter"
 	"runtime"
 	"strings"
 	"sync"
@@ -20,6 +21,8 @@ type runner struct {
 	page  *output.Page
 	// keepsNodes says that nodes outlive their file's turn, so its memory cannot be reused.
 	keepsNodes bool
+	// keepsBytes says that the work needs the file as it was saved.
+	keepsBytes bool
 	// readsAll says that the work goes through all matches, so a large file is worth all cores.
 	readsAll bool
 	// several is set before any work starts: there is more than one file.
@@ -90,23 +93,15 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 	if err != nil {
 		return err
 	}
-	entries, done := make(chan files.Entry, 256), make(chan struct{})
-	defer close(done)
-	go func() {
-		defer close(entries)
-		for entry := range files.Walk(paths, r.input.filter) {
-			select {
-			case entries <- entry:
-			case <-done:
-				return
-			}
-		}
-	}()
+	next, stop := iter.Pull(files.Walk(paths, r.input.filter))
+	defer stop()
 	var ahead []files.Entry
-	for entry := range entries {
-		if ahead = append(ahead, entry); len(ahead) == 2 {
+	for len(ahead) < 2 {
+		entry, ok := next()
+		if !ok {
 			break
 		}
+		ahead = append(ahead, entry)
 	}
 	if len(ahead) == 0 && len(paths) > 0 {
 		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
@@ -114,6 +109,7 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 	workers := 1
 	if r.several = len(ahead) > 1; r.several {
 		workers = runtime.GOMAXPROCS(0)
+		setHeapGrowth(smallHeapGrowth)
 		r.progress.start(r.stderr)
 		defer r.progress.stop()
 	}
@@ -127,22 +123,21 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 			entry, ahead = ahead[0], ahead[1:]
 			return entry, true
 		}
-		entry, ok = <-entries
-		return entry, ok
+		return next()
 	}, func() func(files.Entry, batch.Turn) batch.Commit { return r.newWorker(work) })
 	return nil
 }
 
 func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.Commit {
-	var buffer []byte
+	memory := &workerMemory{}
 	return func(entry files.Entry, turn batch.Turn) batch.Commit {
 		j := &job{path: entry.Path, runner: r, turn: turn, sheet: r.newSheet(entry.Path)}
 		if r.keepsNodes {
-			buffer = nil
+			memory = &workerMemory{}
 		}
 		err := entry.Err
 		if err == nil {
-			buffer, err = r.open(j, buffer)
+			err = r.open(j, memory)
 		}
 		if err == nil {
 			if work(j); !j.faultReported {
@@ -163,18 +158,28 @@ func (r *runner) newSheet(file string) *output.Sheet {
 	return output.NewSheet(r.style, file, nil)
 }
 
-func (r *runner) open(j *job, buffer []byte) ([]byte, error) {
+// workerMemory serves one file after another.
+type workerMemory struct {
+	text  []byte
+	nodes dom.Memory
+}
+
+func (r *runner) open(j *job, memory *workerMemory) error {
 	const largeFile = 512 << 10
 	options := r.input.options(j.path)
-	raw, err := files.Read(options, r.stdin, buffer)
+	raw, err := files.Read(options, r.stdin, memory.text)
 	if err != nil {
-		return buffer, err
+		return err
 	}
-	options.Parallel = r.readsAll && len(raw) >= largeFile
+	if len(raw) >= largeFile && r.several {
+		setHeapGrowth(largeHeapGrowth)
+	}
+	memory.text, options.Memory = raw, &memory.nodes
+	options.Consume, options.Parallel = !r.keepsBytes, r.readsAll && len(raw) >= largeFile
 	if j.doc, err = dom.Parse(raw, options); err == nil && j.doc.Text.Warning() != nil {
 		j.note(j.doc.Text.Warning())
 	}
-	return raw, err
+	return err
 }
 
 func (j *job) commit() bool {

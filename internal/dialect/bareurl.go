@@ -9,26 +9,53 @@ import (
 )
 
 // MayHoldBareURL says whether text could have a URL or mail address that is a link without brackets.
-func MayHoldBareURL(text []byte) bool {
-	return bytes.IndexByte(text, '@') >= 0 || hasAround(text, '/', ":", "/") || hasAround(text, '.', "www", "")
-}
+func MayHoldBareURL(text []byte) bool { return mayHoldBareURL(text, "") }
 
-// hasAround searches by the rarest byte of a pattern, which bytes.Contains cannot be told.
-func hasAround(text []byte, rare byte, before, after string) bool {
-	for at := 0; ; at++ {
-		i := bytes.IndexByte(text[at:], rare)
+// mayHoldBareURL passes over the URLs that come right after one of the marks in except.
+func mayHoldBareURL(text []byte, except string) bool {
+	if bytes.IndexByte(text, '@') >= 0 {
+		return true
+	}
+	for at := 0; ; {
+		i := bytes.Index(text[at:], []byte("://"))
 		if i < 0 {
-			return false
+			return hasWWW(text[at:])
 		}
-		at += i
-		if bytes.HasSuffix(text[:at], []byte(before)) && bytes.HasPrefix(text[at+1:], []byte(after)) {
+		scheme := at + i
+		for scheme > at && text[scheme-1] >= 'a' && text[scheme-1] <= 'z' {
+			scheme--
+		}
+		if scheme == 0 || bytes.IndexByte([]byte(except), text[scheme-1]) < 0 || hasWWW(text[at:scheme]) {
 			return true
 		}
+		at = min(at+i+len("://w"), len(text)) // so that the www of this URL is not taken for another
+	}
+}
+
+// hasWWW searches by the dot, which is rarer than the "w" that bytes.Contains would search by.
+func hasWWW(text []byte) bool {
+	for {
+		dot := bytes.IndexByte(text, '.')
+		if dot < 0 {
+			return false
+		}
+		if dot >= 3 && text[dot-1] == 'w' && text[dot-2] == 'w' && text[dot-3] == 'w' {
+			return true
+		}
+		text = text[dot+1:]
 	}
 }
 
 // bareURLParser spares goldmark's parser the words that cannot be links.
-type bareURLParser struct{ parser.InlineParser }
+type bareURLParser struct {
+	parser.InlineParser
+	triggers string
+}
+
+// Where goldmark looks for a bare URL. The space also stands for the start of a line and the end of an inline.
+const afterAnyMark, afterParenthesis = " *_~(", "("
+
+func (p bareURLParser) Trigger() []byte { return []byte(p.triggers) }
 
 func (p bareURLParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
 	line, _ := reader.PeekLine()

@@ -44,8 +44,8 @@ func blockOptions() []parser.Option {
 	}
 }
 
-func inlineOptions(bareURLs bool) []parser.Option {
-	parsers := []util.PrioritizedValue{
+func inlineOptions(bareURLTriggers string) []parser.Option {
+	return []parser.Option{parser.WithInlineParsers(
 		util.Prioritized(taskParser{}, 0),
 		util.Prioritized(codeSpanGuard{parser.NewCodeSpanParser()}, 100),
 		util.Prioritized(noteRefParser{}, 101),
@@ -57,15 +57,12 @@ func inlineOptions(bareURLs bool) []parser.Option {
 		util.Prioritized(delimiterGuard{parser.NewEmphasisParser()}, 500),
 		util.Prioritized(delimiterGuard{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(tagParser{}, 999),
-	}
-	if bareURLs {
-		parsers = append(parsers, util.Prioritized(bareURLParser{extension.NewLinkifyParser()}, 999))
-	}
-	return []parser.Option{parser.WithInlineParsers(parsers...)}
+		util.Prioritized(bareURLParser{extension.NewLinkifyParser(), bareURLTriggers}, 999),
+	)}
 }
 
 func newFullParser() parser.Parser {
-	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(true))...)
+	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(afterAnyMark))...)
 }
 
 var plainFullParser = sync.OnceValue(newFullParser)

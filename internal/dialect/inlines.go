@@ -35,15 +35,16 @@ func (hostParser) CanInterruptParagraph() bool { return false }
 
 func (hostParser) CanAcceptIndentedLine() bool { return false }
 
-func inlineParser(bareURLs bool) func() parser.Parser {
+func inlineParser(bareURLTriggers string) func() parser.Parser {
 	return sync.OnceValue(func() parser.Parser {
 		host := parser.WithBlockParsers(util.Prioritized(hostParser{}, 0))
-		return parser.NewParser(append(inlineOptions(bareURLs), host)...)
+		return parser.NewParser(append(inlineOptions(bareURLTriggers), host)...)
 	})
 }
 
-// Looking for bare URLs stops goldmark at every space, so blocks that have none go without.
-var withBareURLs, withoutBareURLs = inlineParser(true), inlineParser(false)
+// Looking for bare URLs stops goldmark at every space. Most blocks have URLs only in links' own
+// brackets, and get by with a look after each "(".
+var thoroughParser, quickParser = inlineParser(afterAnyMark), inlineParser(afterParenthesis)
 
 // Inlines parses the lines of a block that came from Blocks, and adds the result to it as children.
 func Inlines(src []byte, block ast.Node, references References) (err error) {
@@ -55,22 +56,28 @@ func Inlines(src []byte, block ast.Node, references References) (err error) {
 	s := newSession(src, start)
 	defer s.catch(&err)
 
-	host := ast.NewTextBlock()
-	host.SetLines(lines)
+	// goldmark links the block into a document of its own, so one that has a parent needs a stand-in.
+	host := block
+	if block.Parent() != nil {
+		s.standIn = ast.TextBlock{}
+		host = &s.standIn
+		host.SetLines(lines)
+	}
 	s.host, s.owner, s.references = host, block, references
 	s.oneLine.src = src
 	seek(&s.oneLine, 0)
-	p := withoutBareURLs
-	if MayHoldBareURL(src[start:stop]) {
-		p = withBareURLs
+	p := quickParser
+	if mayHoldBareURL(src[start:stop], "([<") {
+		p = thoroughParser
 	}
 	p().Parse(&s.oneLine, s.options...)
 	if stop-start > MaxNesting {
 		checkInlineNesting(host, 0)
 	}
-	for child := host.FirstChild(); child != nil; child = host.FirstChild() {
+	for child := host.FirstChild(); child != nil && host != block; child = host.FirstChild() {
 		block.AppendChild(block, child)
 	}
+	host.SetParent(nil)
 	s.release()
 	return nil
 }

@@ -3,6 +3,7 @@ package dialect
 import (
 	"sync"
 
+	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 )
@@ -13,6 +14,7 @@ type session struct {
 	options []parser.ParseOption
 	reader  text.Reader
 	oneLine oneLineReader
+	standIn ast.TextBlock
 }
 
 var sessions = sync.Pool{New: func() any {

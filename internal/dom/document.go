@@ -20,7 +20,6 @@ import (
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/dialect"
 	"github.com/mdq/mdq/internal/frontmatter"
-	"github.com/mdq/mdq/internal/scan"
 	"github.com/mdq/mdq/internal/source"
 )
 
@@ -33,8 +32,10 @@ type Options struct {
 	Encoding   string
 	MaxSize    int64 // 0 is DefaultMaxSize
 	Extensions []goldmark.Extender
-	Eager      bool // parse all at once, as goldmark alone would; implied by Extensions
-	Parallel   bool // a walk of the whole document first parses all that it needs, on all cores
+	Eager      bool    // parse all at once, as goldmark alone would; implied by Extensions
+	Parallel   bool    // scan on all cores, and there parse what a walk of the whole document needs
+	Consume    bool    // the bytes may be overwritten; the document cannot then be edited
+	Memory     *Memory // may be nil
 }
 
 // CheckSize refuses a file that is larger than the options allow.
@@ -63,7 +64,7 @@ type Document struct {
 	data            *data.Located
 	dataErr         error
 	definitionsOnce sync.Once
-	definitions     map[string]*Node
+	definitions     map[string]definitionPlace
 	footnotesOnce   sync.Once
 	footnotes       map[string]*Node
 	slugsOnce       sync.Once
@@ -75,7 +76,11 @@ func Parse(raw []byte, options Options) (*Document, error) {
 	if err := options.CheckSize(int64(len(raw))); err != nil {
 		return nil, err
 	}
-	text, err := source.Decode(options.Name, raw, options.Encoding)
+	decode := source.Decode
+	if options.Consume {
+		decode = source.Consume
+	}
+	text, err := decode(options.Name, raw, options.Encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -112,38 +117,8 @@ func newDocument(text *source.Text, options Options) *Document {
 
 func (d *Document) addFrontMatter() {
 	if d.front.Format != "" {
-		d.addLoaded(&Node{Doc: d, Kind: FrontMatter, End: d.front.End})
+		d.pieces = d.appendLoaded(d.pieces, []*Node{{Doc: d, Kind: FrontMatter, End: d.front.End}})
 	}
-}
-
-func (d *Document) scan() error {
-	d.pieces = make([]piece, 0, len(d.src)/160+4)
-	d.addFrontMatter()
-	var suspects []int
-	for at := d.front.ContentFrom; ; {
-		p, ok := scan.Next(d.src, at)
-		if !ok {
-			break
-		}
-		first := len(d.pieces)
-		if at = p.Stop; p.Kind == scan.Unsure {
-			blocks, stop, err := dialect.BlocksThrough(d.src, p.Start, p.Stop)
-			if err != nil {
-				return err
-			}
-			d.addLoaded(d.convertBlocks(childrenOf(blocks), nil, p.Start, stop)...)
-			at = stop
-		} else {
-			d.pieces = append(d.pieces, piece{Piece: p})
-		}
-		for i := first; i < len(d.pieces); i++ {
-			if d.mayPassLimits(&d.pieces[i]) {
-				suspects = append(suspects, i)
-			}
-		}
-	}
-	d.buildOutline()
-	return d.enforceLimits(suspects)
 }
 
 func (d *Document) adopt(root ast.Node) {
@@ -166,8 +141,8 @@ func (d *Document) adopt(root ast.Node) {
 	if len(nodes) == 0 || nodes[0].Start >= d.front.ContentFrom {
 		d.addFrontMatter()
 	}
-	d.addLoaded(nodes...)
-	d.buildOutline()
+	d.pieces = d.appendLoaded(d.pieces, nodes)
+	d.buildOutline(&Memory{})
 }
 
 func childrenOf(parent ast.Node) []ast.Node {

@@ -36,7 +36,7 @@ func mayHoldBlock(text []byte, want Kinds) bool {
 	const always = 1<<Paragraph | 1<<List | 1<<Item | 1<<Rule | 1<<Other
 	return want&always != 0 ||
 		want.Has(Heading) && mayHoldHeading(text) ||
-		want.Has(Definition) && hasString(text, "]:") ||
+		want.Has(Definition) && mayHoldDefinition(text) ||
 		want.Has(Footnote) && hasString(text, "[^") ||
 		want.Has(Quote) && has(text, '>') ||
 		want&(1<<Table|1<<Row|1<<Cell) != 0 && (has(text, '|') || has(text, ':') || hasString(text, "-\n")) ||
@@ -46,7 +46,7 @@ func mayHoldBlock(text []byte, want Kinds) bool {
 // mayHoldHeading looks for a # after nothing but the marks of containers, and for an underline.
 func mayHoldHeading(text []byte) bool {
 	for line := range bytes.Lines(text) {
-		rest := bytes.TrimLeft(line, " \t>-+*.)0123456789")
+		rest := scan.AfterMarkers(line)
 		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' || rest[0] == '\n' && has(line, '-') ||
 			bytes.HasPrefix(rest, []byte("[^")) {
 			return true
@@ -54,6 +54,8 @@ func mayHoldHeading(text []byte) bool {
 	}
 	return false
 }
+
+func mayHoldDefinition(text []byte) bool { return has(text, ']') && hasString(text, "]:") }
 
 func mayHoldLabel(text []byte) bool { return has(text, ':') || hasString(text, fullWidthColon) }
 
@@ -96,7 +98,10 @@ func (d *Document) mayHoldBracketed(text []byte, anyLink bool) bool {
 		}
 		label := before[open+1:]
 		if has(label, '\n') || has(label, '\\') || open > 0 && before[open-1] == '\\' ||
-			!anyLink && bytes.HasPrefix(label, []byte{'^'}) || d.definition(util.ToLinkReference(label)) != nil {
+			!anyLink && bytes.HasPrefix(label, []byte{'^'}) {
+			return true
+		}
+		if _, defined := d.placeOf(label); defined {
 			return true
 		}
 	}

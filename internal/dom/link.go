@@ -4,8 +4,6 @@ import (
 	"bytes"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/util"
 
 	"github.com/mdq/mdq/internal/dialect"
 	"github.com/mdq/mdq/internal/scan"
@@ -143,58 +141,4 @@ func (n *Node) ID() string {
 		return string(n.label())
 	}
 	return string(n.Doc.slice(n.Start+len("[^"), n.Doc.after(']', n.Start)-1))
-}
-
-// index maps the ids of one kind of definition to the first that has each.
-func (d *Document) index(kind Kind) map[string]*Node {
-	byID := map[string]*Node{}
-	d.Root.Walk(Anywhere, kind.Set(), func(n *Node) bool {
-		if id := util.ToLinkReference([]byte(n.ID())); byID[id] == nil {
-			byID[id] = n
-		}
-		return true
-	})
-	return byID
-}
-
-func (d *Document) definition(normalised string) *Node {
-	d.definitionsOnce.Do(func() { d.definitions = d.index(Definition) })
-	return d.definitions[normalised]
-}
-
-// Reference implements dialect.References.
-func (d *Document) Reference(label string) (parser.Reference, bool) {
-	definition := d.definition(label)
-	if definition == nil {
-		return nil, false
-	}
-	t := definition.target()
-	return parser.NewReference(definition.label(), t.destination, t.title), true
-}
-
-// Definition returns what a reference link, a reference image or a footnote's mark refers to, or nil.
-func (n *Node) Definition() *Node {
-	d := n.Doc
-	switch {
-	case n.Kind == NoteRef:
-		d.footnotesOnce.Do(func() { d.footnotes = d.index(Footnote) })
-		return d.footnotes[util.ToLinkReference([]byte(n.ID()))]
-	case n.Kind != Link && n.Kind != Image || n.label() == nil:
-		return nil
-	}
-	return d.definition(util.ToLinkReference(n.label()))
-}
-
-// UsedDefinitions returns the link and footnote definitions that n and its content refer to, with repeats.
-func (n *Node) UsedDefinitions() []*Node {
-	var used []*Node
-	note := func(user *Node) bool {
-		if definition := user.Definition(); definition != nil {
-			used = append(used, definition)
-		}
-		return true
-	}
-	note(n)
-	n.Walk(Anywhere, Link.Set()|Image.Set()|NoteRef.Set()|referring, note)
-	return used
 }

@@ -26,7 +26,7 @@ type Node struct {
 	level   uint8 // of a heading or section
 	box     byte  // of a task: what is between its brackets
 	scanned bool  // made without goldmark, so ast is set only by expand
-	inner   int32 // a cell's column; for a link or image, the distance from Start to its "]"
+	inner   int32 // a cell's column; a section's number of subsections; for a link or image, the distance from Start to its "]"
 
 	expanded sync.Once // guards children, where they are made late
 	ast      ast.Node

@@ -20,13 +20,12 @@ type piece struct {
 	loaded atomic.Pointer[[]*Node]
 }
 
-func (d *Document) addLoaded(nodes ...*Node) {
+func (d *Document) appendLoaded(pieces []piece, nodes []*Node) []piece {
 	for i, n := range nodes {
-		d.pieces = append(d.pieces, piece{Piece: scan.Piece{Start: source.LineStart(d.src, n.Start), Stop: n.End}})
-		p, one := &d.pieces[len(d.pieces)-1], nodes[i:i+1:i+1]
-		p.Level = n.level
-		p.loaded.Store(&one)
+		pieces = append(pieces, piece{Piece: scan.Piece{Start: source.LineStart(d.src, n.Start), Stop: n.End, Level: n.level}})
+		pieces[len(pieces)-1].loaded.Store(new(nodes[i : i+1 : i+1]))
 	}
+	return pieces
 }
 
 // only says whether the piece was loaded from the start with a block of this kind.
@@ -141,33 +140,4 @@ func (n *Node) expand() {
 		d.fail(dialect.Inlines(d.src, n.ast, d))
 	}
 	d.convertInlines(n)
-}
-
-func (d *Document) mayPassLimits(p *piece) bool {
-	if p.Kind == scan.Code || p.Kind == scan.Definitions {
-		return false
-	}
-	text := d.src[p.Start:p.Stop]
-	return dialect.MayPassInlineLimits(text) || p.Kind == scan.Blocks && dialect.MayPassBlockLimits(text)
-}
-
-// enforceLimits parses now whatever could be refused later.
-func (d *Document) enforceLimits(suspects []int) error {
-	var check func(nodes []*Node)
-	check = func(nodes []*Node) {
-		for _, n := range nodes {
-			if !n.holdsText() {
-				check(n.children)
-			} else if d.Fault() == nil && dialect.MayPassInlineLimits(n.Source()) {
-				n.Children()
-			}
-		}
-	}
-	for _, i := range suspects {
-		p := &d.pieces[i]
-		if check(p.nodes(d.Root.ownerOf(p))); d.Fault() != nil {
-			return d.Fault()
-		}
-	}
-	return nil
 }

@@ -29,7 +29,7 @@ type section struct {
 	outline outline
 }
 
-func (d *Document) buildOutline() {
+func (d *Document) buildOutline(memory *Memory) {
 	content, headings := len(d.pieces), 0
 	for content > 0 && d.pieces[content-1].defines() {
 		content--
@@ -39,7 +39,8 @@ func (d *Document) buildOutline() {
 			headings++
 		}
 	}
-	sections := make([]section, headings+1)
+	sections := reuse(memory.sections, headings+1)[:headings+1]
+	memory.sections = sections
 	open := make([]*Node, 0, 7)
 	begin := func(kind Kind, level uint8, start int) *Node {
 		s := &sections[0]
@@ -67,13 +68,28 @@ func (d *Document) buildOutline() {
 		open[len(open)-1].takePieces(d.pieces[first:i])
 		closeFrom(p.Level, i)
 		s, parent := begin(Section, p.Level, d.skipSpace(p.Start)), open[len(open)-1]
-		s.Parent, parent.outline.subsections = parent, append(parent.outline.subsections, s)
+		s.Parent = parent
+		parent.inner++
 		open, first = append(open, s), i
 	}
 	open[len(open)-1].takePieces(d.pieces[first:content])
 	closeFrom(1, content)
+	linkSections(memory)
 	d.Root.outline.trailing = d.pieces[content:]
 	d.Root.parentLoaded(d.pieces[content:])
+}
+
+// linkSections gives each section its subsections, all out of one array.
+func linkSections(memory *Memory) {
+	free := reuse(memory.subsections, len(memory.sections))[:len(memory.sections)]
+	memory.subsections = free
+	for i := range memory.sections {
+		s := &memory.sections[i]
+		s.outline.subsections, free = free[:0:s.inner], free[s.inner:]
+		if s.Parent != nil {
+			s.Parent.outline.subsections = append(s.Parent.outline.subsections, &s.Node)
+		}
+	}
 }
 
 func (n *Node) takePieces(pieces []piece) {

@@ -1,9 +1,8 @@
 package dom
 
 import (
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"github.com/mdq/mdq/internal/batch"
+	"github.com/mdq/mdq/internal/scan"
 )
 
 // Reach is how far a walk goes.
@@ -37,6 +36,8 @@ type walker struct {
 	reach Reach
 	want  Kinds
 	visit func(*Node) bool
+	// vetted is a paragraph whose whole piece was found to be worth parsing.
+	vetted *Node
 	// within has, for each kind, the end of the last one met by a walk with reach Own.
 	within [kindCount]int
 }
@@ -57,7 +58,7 @@ func (w *walker) inlines(n *Node) []*Node {
 	switch {
 	case w.want.Has(Run) && n.Kind != Run:
 		return n.childrenWithRuns()
-	case n.Inline || n.Doc.mayHoldInline(n.Source(), w.want):
+	case n.Inline || n == w.vetted || n.Doc.mayHoldInline(n.Source(), w.want):
 		return n.Children()
 	}
 	return nil
@@ -97,11 +98,19 @@ func (w *walker) pieces(pieces []piece, owner *Node, direct bool) bool {
 		return true
 	}
 	for i := range pieces {
-		if p := &pieces[i]; owner.Doc.mayHold(p, w.want) && !w.each(p.nodes(owner), direct) {
+		if p := &pieces[i]; owner.Doc.mayHold(p, w.want) && !w.piece(p, owner, direct) {
 			return false
 		}
 	}
 	return true
+}
+
+func (w *walker) piece(p *piece, owner *Node, direct bool) bool {
+	nodes := p.nodes(owner)
+	if p.Kind == scan.Paragraph && w.want&^(Inlines|referring) == 0 {
+		w.vetted = nodes[0]
+	}
+	return w.each(nodes, direct)
 }
 
 func (w *walker) each(nodes []*Node, direct bool) bool {
@@ -135,24 +144,12 @@ func (w *walker) offer(n *Node, direct bool) bool {
 // preload parses, on all cores, the pieces that a walk for these kinds through the whole document
 // would parse on one.
 func (d *Document) preload(want Kinds) {
-	const batch = 256
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			w := walker{want: want, visit: func(*Node) bool { return true }}
-			for {
-				start := int(next.Add(batch)) - batch
-				if start >= len(d.pieces) {
-					return
-				}
-				for i := start; i < min(start+batch, len(d.pieces)); i++ {
-					if p := &d.pieces[i]; d.mayHold(p, want) {
-						w.each(p.nodes(d.Root.ownerOf(p)), false)
-					}
-				}
+	batch.Spread(len(d.pieces), 256, func(from, to int) {
+		w := walker{want: want, visit: func(*Node) bool { return true }}
+		for i := from; i < to; i++ {
+			if p := &d.pieces[i]; d.mayHold(p, want) {
+				w.piece(p, d.Root.ownerOf(p), false)
 			}
-		})
-	}
-	workers.Wait()
+		}
+	})
 }

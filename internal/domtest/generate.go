@@ -19,7 +19,8 @@ var (
 		"a | b", "-|-", "| a | b |", "|---|---|", "|:-:|", ":-", "`x\\|y` | z", "$$", "$$ x $$", "x $$", "$a$ and $5",
 		"Name: value", "**Bold:** v", "Two:: colons", "Empty:", "**All: bold**", "名前：値", "[!NOTE]", "[^n]", "Wow![^n]",
 		"*em* **strong** ***both*** ~~gone~~", "*open", "close*", "**a***", "`code`", "`open", "[l](/u \"t\")", "[l](", "/u)",
-		"![i](<a b>)", "<https://a.test>", "https://a.test/x_y", "www.a.test", "me@a.test", "[[wiki|w]]", "#tag (#a/b)",
+		"![i](<a b>)", "<https://a.test>", "https://a.test/x_y", "www.a.test", "me@a.test",
+		"(https://a.test) [http://b.test](https://www.c.test) [x](http://d.test y", "[[wiki|w]]", "#tag (#a/b)",
 		"&amp; &#35; \\* a<br>b", "break\\", "break  ", "1986. A year", "1.", "+",
 	}
 )

@@ -83,7 +83,7 @@ type Page struct {
 
 // NewPage returns a page that writes to w.
 func NewPage(w io.Writer, style *Style) *Page {
-	return &Page{style: style, out: bufio.NewWriterSize(w, 64<<10)}
+	return &Page{style: style, out: bufio.NewWriterSize(w, 32<<10)}
 }
 
 // Write prints and empties a sheet.

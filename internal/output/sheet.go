@@ -1,10 +1,12 @@
 package output
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/mdq/mdq/internal/batch"
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/dom"
 )
@@ -16,9 +18,9 @@ type Sheet struct {
 	buffer      []byte
 	first, last seam
 
-	printed []dom.Span // what the Markdown so far covers, in order and apart
-	needed  map[*dom.Node]bool
-	table   *dom.Node // whose header is the last seam's
+	printed []dom.Span  // what the Markdown so far covers, in order and apart
+	users   []*dom.Node // what was printed that could use a definition
+	table   *dom.Node   // whose header is the last seam's
 }
 
 // NewSheet returns an empty sheet that writes into buffer.
@@ -148,23 +150,39 @@ func (s *Sheet) shown(markdown string) string {
 	return s.style.Colour.markdown(s.style.Clean(markdown))
 }
 
-// need notes the definitions that a node uses, and those that they use.
 func (s *Sheet) need(n *dom.Node) {
-	for queue := n.UsedDefinitions(); len(queue) > 0; queue = queue[1:] {
-		if definition := queue[0]; !s.needed[definition] {
-			if s.needed == nil {
-				s.needed = map[*dom.Node]bool{}
+	if bytes.IndexByte(n.Source(), ']') >= 0 {
+		s.users = append(s.users, n)
+	}
+}
+
+// needed returns the definitions that the printed nodes use, and those that they use.
+func (s *Sheet) needed() map[*dom.Node]bool {
+	used := make([][]*dom.Node, len(s.users))
+	batch.Spread(len(used), 64, func(from, to int) {
+		for i := from; i < to; i++ {
+			used[i] = s.users[i].UsedDefinitions()
+		}
+	})
+	needed := map[*dom.Node]bool{}
+	for queue := slices.Concat(used...); len(queue) > 0; queue = queue[1:] {
+		if definition := queue[0]; !needed[definition] {
+			needed[definition] = true
+			if definition.Kind == dom.Footnote {
+				queue = append(queue, definition.UsedDefinitions()...)
 			}
-			s.needed[definition] = true
-			queue = append(queue, definition.UsedDefinitions()...)
 		}
 	}
+	return needed
 }
 
 // Finish adds the definitions that the file's Markdown uses but does not hold.
 func (s *Sheet) Finish() {
+	if len(s.users) == 0 {
+		return
+	}
 	var missing []*dom.Node
-	for definition := range s.needed {
+	for definition := range s.needed() {
 		i, _ := slices.BinarySearchFunc(s.printed, definition.End, func(span dom.Span, end int) int { return span.End - end })
 		if i == len(s.printed) || s.printed[i].Start > definition.Start {
 			missing = append(missing, definition)
@@ -175,5 +193,5 @@ func (s *Sheet) Finish() {
 		s.source(seam{apart: i == 0 || definition.Kind == dom.Footnote || missing[i-1].Kind == dom.Footnote}, definition)
 		s.last.apart = i == len(missing)-1
 	}
-	s.needed, s.printed, s.table = nil, nil, nil
+	s.users, s.printed, s.table = nil, nil, nil
 }

@@ -97,7 +97,11 @@ func (l *line) classify(text []byte) shape {
 		if run(text) > 1 {
 			return other
 		}
-	case '=', '<', '\v', '\f':
+	case '<':
+		if !bytes.HasPrefix(text, []byte("<https:")) && !bytes.HasPrefix(text, []byte("<http:")) {
+			return other
+		}
+	case '=', '\v', '\f':
 		return other
 	}
 	return prose
@@ -139,8 +143,18 @@ func (l *line) mayEndInEmptyItem(src []byte) bool {
 	if b := src[last]; b != '-' && b != '+' && b != '*' && (b != '.' && b != ')' || last == l.text || src[last-1] < '0' || src[last-1] > '9') {
 		return false
 	}
-	rest := bytes.TrimLeft(src[l.text:last], " \t>-+*.)0123456789")
+	rest := AfterMarkers(src[l.text:last])
 	return len(rest) == 0 || bytes.HasPrefix(rest, []byte("[^"))
+}
+
+// AfterMarkers passes all that could be the indent and markers of quotes and items.
+func AfterMarkers(line []byte) []byte {
+	for i, b := range line {
+		if (b < '0' || b > '9') && b != ' ' && b != '\t' && b != '>' && b != '-' && b != '+' && b != '*' && b != '.' && b != ')' {
+			return line[i:]
+		}
+	}
+	return nil
 }
 
 func isTableMark(b byte) bool { return b == '|' || b == '-' || b == ':' }

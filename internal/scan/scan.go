@@ -116,15 +116,26 @@ lines:
 			return Unsure, l.stop
 		}
 	}
-	if text := src[first.start:at]; first.shape == bracket && bytes.Contains(text, []byte("]:")) {
-		for definition := range bytes.Lines(text) {
-			if _, _, ok := Definition(definition); !ok {
-				return Unsure, at
-			}
+	if first.shape == bracket && bytes.Contains(src[first.start:at], []byte("]:")) {
+		return definitions(src, first.start, at)
+	}
+	return kind, at
+}
+
+// definitions takes the plain definitions off the front of a paragraph, if what is left is plainly prose.
+func definitions(src []byte, start, stop int) (Kind, int) {
+	var l line
+	for at := start; at < stop; at = l.stop {
+		l.read(src, at)
+		if _, _, ok := Definition(src[at:l.stop]); ok {
+			continue
+		}
+		if b := src[l.text]; at == start || l.shape != prose || b == '"' || b == '\'' || b == '(' {
+			return Unsure, stop
 		}
 		return Definitions, at
 	}
-	return kind, at
+	return Definitions, stop
 }
 
 // containers finds the end of a run of lists and quotes without following their nesting. It only has

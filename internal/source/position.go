@@ -65,8 +65,8 @@ type rawMark struct{ text, raw int }
 
 // RawOffset maps an offset in Bytes to the offset of the same place in Raw.
 func (t *Text) RawOffset(offset int) int {
-	if !t.shifted {
-		return min(offset+t.bomSize, len(t.Raw))
+	if !t.transcoded {
+		return min(offset+t.bomSize+sort.SearchInts(t.dropped, offset), t.rawSize)
 	}
 	t.rawOnce.Do(func() {
 		for m := (rawMark{0, t.bomSize}); ; m = t.advance(m, m.text+markSpacing) {

@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -17,12 +18,16 @@ import (
 type Text struct {
 	Name  string
 	Bytes []byte // UTF-8 with LF
-	Raw   []byte // the file as saved
+	Raw   []byte // the file as saved; nil after Consume
 
 	codec   codec
 	bomSize int
-	// shifted says that offsets in Bytes and Raw differ by more than the byte-order mark.
-	shifted bool
+	rawSize int
+	// transcoded says that Raw is not UTF-8. If it is, dropped has the offset in Bytes of each newline
+	// that lost a carriage return, and with the byte-order mark that is all the difference.
+	transcoded bool
+	dropped    []int
+	hasCR      bool
 	// guessedAt is one more than the offset of the first character read as Windows-1252 by default.
 	guessedAt int
 
@@ -36,13 +41,22 @@ var errBinary = errors.New("binary file, not text")
 
 // Verbatim wraps bytes that something else has parsed already, so their offsets must not move.
 func Verbatim(name string, src []byte) *Text {
-	return &Text{Name: name, Bytes: src[:len(src):len(src)], Raw: src, codec: utf8Codec{}}
+	return &Text{Name: name, Bytes: src[:len(src):len(src)], Raw: src, rawSize: len(src), codec: utf8Codec{}}
 }
 
 // Decode reads raw in the encoding that its byte-order mark names, else in the named one, else as it
 // appears to be. The result may share memory with raw, which is never written to.
 func Decode(name string, raw []byte, encoding string) (*Text, error) {
-	t := &Text{Name: name, Raw: raw}
+	return decode(name, raw[:len(raw):len(raw)], encoding, false)
+}
+
+// Consume is Decode for a caller that has no more use for raw, nor for Encode. It spares a copy of the file.
+func Consume(name string, raw []byte, encoding string) (*Text, error) {
+	return decode(name, raw, encoding, true)
+}
+
+func decode(name string, raw []byte, encoding string, inPlace bool) (*Text, error) {
+	t := &Text{Name: name, Raw: raw, rawSize: len(raw)}
 	var err error
 	if t.codec, t.bomSize, err = chooseCodec(raw, encoding); err != nil {
 		return nil, &Error{File: name, Err: err}
@@ -56,19 +70,27 @@ func Decode(name string, raw []byte, encoding string) (*Text, error) {
 	if looksBinary(t.Bytes, t.guessedAt > 0) {
 		return nil, &Error{File: name, Err: errBinary}
 	}
-	if bytes.IndexByte(t.Bytes, '\r') >= 0 {
-		t.Bytes, t.shifted = withLF(t.Bytes), true
+	if first := bytes.IndexByte(t.Bytes, '\r'); first >= 0 {
+		start := t.Bytes[:first]
+		if !inPlace && !t.transcoded {
+			start = append(make([]byte, 0, len(t.Bytes)+1), start...)
+		}
+		t.Bytes, t.dropped = appendWithLF(start, t.Bytes[first:])
+		t.hasCR = true
 	}
-	t.Bytes = t.Bytes[:len(t.Bytes):len(t.Bytes)]
+	if inPlace && !t.transcoded {
+		t.Raw = nil
+	}
 	if n := len(t.Bytes); n > 0 && t.Bytes[n-1] != '\n' {
-		t.Bytes = append(t.Bytes, '\n')[: n+1 : n+1]
+		t.Bytes = append(t.Bytes, '\n')
 	}
+	t.Bytes = slices.Clip(t.Bytes)
 	return t, nil
 }
 
 // transcode fills Bytes one character at a time.
 func (t *Text) transcode(body []byte) error {
-	t.shifted = true
+	t.transcoded = true
 	out := make([]byte, 0, len(body)+len(body)/8)
 	for rest := body; len(rest) > 0; {
 		before := len(out)
@@ -76,7 +98,7 @@ func (t *Text) transcode(body []byte) error {
 		var valid bool
 		out, size, valid = t.codec.next(out, rest)
 		if !valid && t.guessedAt == 0 {
-			read := withLF(out[:before])
+			read, _ := appendWithLF(nil, out[:before])
 			if c, isUTF8 := t.codec.(utf8Codec); !isUTF8 || c.strict {
 				return t.undecodable(read, rest[0])
 			}
@@ -110,16 +132,17 @@ func looksBinary(text []byte, suspect bool) bool {
 	return bytes.IndexByte(text, 0) >= 0
 }
 
-func withLF(text []byte) []byte {
-	out := make([]byte, 0, len(text))
+// appendWithLF may append over the very text that it reads, since it never writes ahead of it.
+func appendWithLF(out, text []byte) (result []byte, dropped []int) {
 	for {
 		line, rest, found := bytes.Cut(text, []byte{'\r'})
-		out = append(out, line...)
-		if !found {
-			return out
+		if out = append(out, line...); !found {
+			return out, dropped
+		}
+		if text, found = bytes.CutPrefix(rest, []byte{'\n'}); found {
+			dropped = append(dropped, len(out))
 		}
 		out = append(out, '\n')
-		text = bytes.TrimPrefix(rest, []byte{'\n'})
 	}
 }
 
@@ -134,7 +157,7 @@ func (t *Text) Warning() error {
 // Encode returns s, which has LF line ends, as the file would hold it at offset: in the file's
 // encoding, and with the line end of that line.
 func (t *Text) Encode(s string, offset int) ([]byte, error) {
-	if t.shifted && strings.Contains(s, "\n") {
+	if t.hasCR && strings.Contains(s, "\n") {
 		s = strings.ReplaceAll(s, "\n", t.lineEndAt(offset))
 	}
 	return t.codec.encode(s)
