@@ -15,19 +15,26 @@ func has(text []byte, b byte) bool { return bytes.IndexByte(text, b) >= 0 }
 
 func hasString(text []byte, s string) bool { return bytes.Contains(text, []byte(s)) }
 
-func (d *Document) mayHold(p *piece, want Kinds) bool {
-	text := d.src[p.Start:p.Stop]
+// wanted is what a walk looks for.
+type wanted struct {
+	want Kinds
+	// referrer, if set, narrows that to the links and marks that use a definition outside it.
+	referrer *Node
+}
+
+func (d *Document) mayHold(p *piece, w wanted) bool {
+	text, want := d.src[p.Start:p.Stop], w.want
 	switch p.Kind {
 	case scan.Code:
 		return want.Has(Code)
 	case scan.Definitions:
 		return want.Has(Definition)
 	case scan.Heading:
-		return want.Has(Heading) || d.mayHoldInline(text, want)
+		return want.Has(Heading) || d.mayHoldInline(text, w)
 	case scan.Paragraph:
-		return want.Has(Paragraph) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, want)
+		return want.Has(Paragraph) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, w)
 	case scan.Blocks:
-		return mayHoldBlock(text, want) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, want)
+		return mayHoldBlock(text, want) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, w)
 	}
 	return true
 }
@@ -59,16 +66,17 @@ func mayHoldDefinition(text []byte) bool { return has(text, ']') && hasString(te
 
 func mayHoldLabel(text []byte) bool { return has(text, ':') || hasString(text, fullWidthColon) }
 
-func (d *Document) mayHoldInline(text []byte, want Kinds) bool {
+func (d *Document) mayHoldInline(text []byte, w wanted) bool {
+	want := w.want
 	switch {
 	case want&Inlines == 0:
 		return false
 	case d.eager || want&(1<<Other|1<<Run) != 0:
 		return true
-	case want&referring != 0:
-		return d.mayHoldBracketed(text, false)
+	case w.referrer != nil:
+		return d.mayHoldBracketed(text, w.referrer)
 	}
-	return want.Has(Link) && (d.mayHoldBracketed(text, true) || dialect.MayHoldBareURL(text) || mayHoldAutoLink(text)) ||
+	return want.Has(Link) && (d.mayHoldBracketed(text, nil) || dialect.MayHoldBareURL(text) || mayHoldAutoLink(text)) ||
 		want.Has(Image) && hasString(text, "![") ||
 		want.Has(NoteRef) && hasString(text, "[^") ||
 		want.Has(Tag) && has(text, '#') ||
@@ -79,17 +87,15 @@ func (d *Document) mayHoldInline(text []byte, want Kinds) bool {
 		want.Has(Math) && has(text, '$')
 }
 
-// mayHoldBracketed looks for a defined label or a footnote's mark in brackets and, if anyLink, for
-// the brackets of inline and wiki links.
-func (d *Document) mayHoldBracketed(text []byte, anyLink bool) bool {
+// mayHoldBracketed looks for the brackets of any link or, given a referrer, for those of a footnote's
+// mark or of a label that is defined outside it.
+func (d *Document) mayHoldBracketed(text []byte, referrer *Node) bool {
 	for {
-		end := bytes.IndexByte(text, ']')
-		if end < 0 {
+		before, after, found := bytes.Cut(text, []byte{']'})
+		if text = after; !found {
 			return false
 		}
-		before := text[:end]
-		text = text[end+1:]
-		if anyLink && len(text) > 0 && (text[0] == '(' || text[0] == ']') {
+		if referrer == nil && len(after) > 0 && (after[0] == '(' || after[0] == ']') {
 			return true
 		}
 		open := bytes.LastIndexByte(before, '[')
@@ -97,11 +103,8 @@ func (d *Document) mayHoldBracketed(text []byte, anyLink bool) bool {
 			continue
 		}
 		label := before[open+1:]
-		if has(label, '\n') || has(label, '\\') || open > 0 && before[open-1] == '\\' ||
-			!anyLink && bytes.HasPrefix(label, []byte{'^'}) {
-			return true
-		}
-		if _, defined := d.placeOf(label); defined {
+		if has(label, '\\') || open > 0 && before[open-1] == '\\' || has(label, '\n') && has(label, '>') ||
+			referrer != nil && bytes.HasPrefix(label, []byte{'^'}) || d.definesOutside(label, referrer) {
 			return true
 		}
 	}

@@ -115,9 +115,6 @@ const (
 	Parts Kinds = 1<<Item | 1<<Row | 1<<Cell | 1<<Label
 	// Written is every kind but those made on demand that only repeat their neighbours.
 	Written = (Blocks | Inlines | Parts | 1<<Section | 1<<Root) &^ (1 << Run)
-
-	// referring narrows a walk for links and images to the blocks that could use a definition.
-	referring Kinds = 1 << kindCount
 )
 
 // Set returns the set of this kind alone.

@@ -8,6 +8,7 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/util"
 
+	"github.com/mdq/mdq/internal/batch"
 	"github.com/mdq/mdq/internal/scan"
 )
 
@@ -32,21 +33,30 @@ type definitionPlace struct {
 	piece, line int32
 }
 
-func (d *Document) indexDefinitions() {
-	var labels []byte
-	var ends []int
-	var places []definitionPlace
-	add := func(label []byte, place definitionPlace) {
-		labels = appendLabel(labels, label)
-		ends, places = append(ends, len(labels)), append(places, place)
-	}
-	w := walker{want: Definition.Set(), visit: func(n *Node) bool { add(n.label(), definitionPlace{node: n}); return true }}
-	for i := range d.pieces {
+// A definitionList has some definitions in order, with all their labels in one array.
+type definitionList struct {
+	labels []byte
+	ends   []int
+	places []definitionPlace
+}
+
+func (l *definitionList) add(label []byte, place definitionPlace) {
+	l.labels = appendLabel(l.labels, label)
+	l.ends, l.places = append(l.ends, len(l.labels)), append(l.places, place)
+}
+
+func (d *Document) listDefinitions(from, to int) definitionList {
+	l := definitionList{make([]byte, 0, 512), make([]int, 0, 32), make([]definitionPlace, 0, 32)}
+	w := walker{wanted: wanted{want: Definition.Set()}, visit: func(n *Node) bool {
+		l.add(n.label(), definitionPlace{node: n})
+		return true
+	}}
+	for i := from; i < to; i++ {
 		switch p := &d.pieces[i]; {
 		case p.Kind == scan.Definitions:
 			line := int32(0)
 			for text := range bytes.Lines(d.src[p.Start:p.Stop]) {
-				add(text[1:bytes.IndexByte(text, ']')], definitionPlace{piece: int32(i), line: line})
+				l.add(text[1:bytes.IndexByte(text, ']')], definitionPlace{piece: int32(i), line: line})
 				line++
 			}
 		case p.Kind == scan.Unsure:
@@ -55,14 +65,26 @@ func (d *Document) indexDefinitions() {
 			w.each(p.nodes(d.Root.ownerOf(p)), false)
 		}
 	}
-	all := string(labels) // one string for all the keys
-	d.definitions = make(map[string]definitionPlace, len(places))
-	for i, place := range slices.Backward(places) { // so that the first of a label wins
-		start := 0
-		if i > 0 {
-			start = ends[i-1]
+	return l
+}
+
+func (d *Document) indexDefinitions() {
+	size := len(d.pieces) + 1
+	if d.Options.Parallel {
+		size = 4096
+	}
+	lists := make([]definitionList, len(d.pieces)/size+1)
+	batch.Spread(len(d.pieces), size, func(from, to int) { lists[from/size] = d.listDefinitions(from, to) })
+	d.definitions = make(map[string]definitionPlace, len(lists[0].places))
+	for _, l := range slices.Backward(lists) { // so that the first of a label wins
+		labels := string(l.labels)
+		for i, place := range slices.Backward(l.places) {
+			start := 0
+			if i > 0 {
+				start = l.ends[i-1]
+			}
+			d.definitions[labels[start:l.ends[i]]] = place
 		}
-		d.definitions[all[start:ends[i]]] = place
 	}
 }
 
@@ -116,16 +138,30 @@ func (n *Node) Definition() *Node {
 	return n.Doc.definition(n.label())
 }
 
-// UsedDefinitions returns the link and footnote definitions that n and its content refer to, with repeats.
+// UsedDefinitions returns, with repeats, the link and footnote definitions outside n that n and its
+// content refer to.
 func (n *Node) UsedDefinitions() []*Node {
 	var used []*Node
 	note := func(user *Node) bool {
-		if definition := user.Definition(); definition != nil {
+		if definition := user.Definition(); definition != nil && (definition.Start < n.Start || definition.End > n.End) {
 			used = append(used, definition)
 		}
 		return true
 	}
 	note(n)
-	n.Walk(Anywhere, Link.Set()|Image.Set()|NoteRef.Set()|referring, note)
+	w := walker{visit: note, wanted: wanted{Link.Set() | Image.Set() | NoteRef.Set(), n}}
+	w.inside(n, true)
 	return used
+}
+
+// definesOutside says whether a label has a definition that may lie outside a node, which may be nil.
+func (d *Document) definesOutside(label []byte, n *Node) bool {
+	place, defined := d.placeOf(label)
+	switch {
+	case !defined || n == nil:
+		return defined
+	case place.node != nil:
+		return place.node.Start < n.Start || place.node.End > n.End
+	}
+	return d.pieces[place.piece].Start < n.Start || d.pieces[place.piece].Stop > n.End+1
 }

@@ -25,7 +25,7 @@ func (n *Node) Walk(reach Reach, want Kinds, visit func(*Node) bool) bool {
 	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
 		n.Doc.preload(want)
 	}
-	w := walker{reach: reach, want: want, visit: visit}
+	w := walker{reach: reach, wanted: wanted{want: want}, visit: visit}
 	return w.inside(n, true)
 }
 
@@ -34,7 +34,7 @@ const outlineKinds Kinds = 1<<Root | 1<<Section | 1<<Body
 
 type walker struct {
 	reach Reach
-	want  Kinds
+	wanted
 	visit func(*Node) bool
 	// vetted is a paragraph whose whole piece was found to be worth parsing.
 	vetted *Node
@@ -58,7 +58,7 @@ func (w *walker) inlines(n *Node) []*Node {
 	switch {
 	case w.want.Has(Run) && n.Kind != Run:
 		return n.childrenWithRuns()
-	case n.Inline || n == w.vetted || n.Doc.mayHoldInline(n.Source(), w.want):
+	case n.Inline || n == w.vetted || n.Doc.mayHoldInline(n.Source(), w.wanted):
 		return n.Children()
 	}
 	return nil
@@ -98,7 +98,7 @@ func (w *walker) pieces(pieces []piece, owner *Node, direct bool) bool {
 		return true
 	}
 	for i := range pieces {
-		if p := &pieces[i]; owner.Doc.mayHold(p, w.want) && !w.piece(p, owner, direct) {
+		if p := &pieces[i]; owner.Doc.mayHold(p, w.wanted) && !w.piece(p, owner, direct) {
 			return false
 		}
 	}
@@ -107,7 +107,7 @@ func (w *walker) pieces(pieces []piece, owner *Node, direct bool) bool {
 
 func (w *walker) piece(p *piece, owner *Node, direct bool) bool {
 	nodes := p.nodes(owner)
-	if p.Kind == scan.Paragraph && w.want&^(Inlines|referring) == 0 {
+	if p.Kind == scan.Paragraph && w.want&^Inlines == 0 {
 		w.vetted = nodes[0]
 	}
 	return w.each(nodes, direct)
@@ -145,9 +145,9 @@ func (w *walker) offer(n *Node, direct bool) bool {
 // would parse on one.
 func (d *Document) preload(want Kinds) {
 	batch.Spread(len(d.pieces), 256, func(from, to int) {
-		w := walker{want: want, visit: func(*Node) bool { return true }}
+		w := walker{wanted: wanted{want: want}, visit: func(*Node) bool { return true }}
 		for i := from; i < to; i++ {
-			if p := &d.pieces[i]; d.mayHold(p, want) {
+			if p := &d.pieces[i]; d.mayHold(p, w.wanted) {
 				w.piece(p, d.Root.ownerOf(p), false)
 			}
 		}

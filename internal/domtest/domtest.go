@@ -37,7 +37,7 @@ func describe(nodes []*dom.Node) []string {
 				object.Set(name, value)
 			}
 		}
-		lines[i] = fmt.Sprintf("in %s at %d: %s", n.Parent.Kind, n.Parent.Start, data.Text(object))
+		lines[i] = fmt.Sprintf("in %s at %d, using %d: %s", n.Parent.Kind, n.Parent.Start, len(n.UsedDefinitions()), data.Text(object))
 	}
 	return lines
 }
@@ -58,9 +58,6 @@ func CompareWithFullParse(src []byte) error {
 		if len(got) != len(want) {
 			return fmt.Errorf("a walk for %s finds %d nodes, and in the full parse %d", kind, len(got), len(want))
 		}
-	}
-	if got, want := len(lazy.Root.UsedDefinitions()), len(full.Root.UsedDefinitions()); got != want {
-		return fmt.Errorf("%d definitions are used, and in the full parse %d", got, want)
 	}
 	lazy, _ = dom.Parse(src, dom.Options{}) // afresh, so that titles and texts take their short cuts
 	if diff := cmp.Diff(describe(Nodes(full)), describe(Nodes(lazy))); diff != "" {

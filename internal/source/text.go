@@ -11,7 +11,10 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
+
+	"github.com/mdq/mdq/internal/batch"
 )
 
 // Text is a decoded file. It is safe for concurrent use.
@@ -62,7 +65,7 @@ func decode(name string, raw []byte, encoding string, inPlace bool) (*Text, erro
 		return nil, &Error{File: name, Err: err}
 	}
 	body := raw[t.bomSize:]
-	if _, isUTF8 := t.codec.(utf8Codec); isUTF8 && utf8.Valid(body) {
+	if _, isUTF8 := t.codec.(utf8Codec); isUTF8 && isValidUTF8(body) {
 		t.Bytes = body
 	} else if err := t.transcode(body); err != nil {
 		return nil, err
@@ -86,6 +89,27 @@ func decode(name string, raw []byte, encoding string, inPlace bool) (*Text, erro
 	}
 	t.Bytes = slices.Clip(t.Bytes)
 	return t, nil
+}
+
+// isValidUTF8 checks a large text on all cores.
+func isValidUTF8(text []byte) bool {
+	const part = 4 << 20
+	if len(text) < part {
+		return utf8.Valid(text)
+	}
+	boundary := func(at int) int {
+		for limit := at + utf8.UTFMax; at > 0 && at < min(limit, len(text)) && !utf8.RuneStart(text[at]); {
+			at++
+		}
+		return at
+	}
+	var invalid atomic.Bool
+	batch.Spread(len(text), part, func(from, to int) {
+		if !utf8.Valid(text[boundary(from):boundary(to)]) {
+			invalid.Store(true)
+		}
+	})
+	return !invalid.Load()
 }
 
 // transcode fills Bytes one character at a time.
