@@ -185,7 +185,7 @@ func filterHint(dropped Node, found []*dom.Node) string {
 func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (hint string, near bool) {
 	names := make([]string, len(found))
 	for i, n := range found {
-		names[i] = nameOf(n)
+		names[i] = words.Normal(nameOf(n))
 	}
 	if hint := words.Hint(wanted, names); hint != "" {
 		return hint, true

@@ -15,6 +15,7 @@ type plan struct {
 	want   dom.Kinds
 	stages []stage
 	flat   bool // the base is a flat branch
+	ranges bool // it finds ranges, which lie beside what was matched and so come in no order
 }
 
 // A stage either looks at one node at a time, or picks by position.
@@ -233,6 +234,7 @@ func (p *plan) addHas(alternatives Union) {
 
 // addRange puts, in place of each node, a range that stops at the first later sibling that ends it.
 func (p *plan) addRange(makeRange func(n *dom.Node, stop int) *dom.Node, ends endTest) {
+	p.ranges = true
 	p.stages = append(p.stages, stage{apply: func(r *run, n *dom.Node) *dom.Node {
 		return makeRange(n, r.stopAfter(&ends, n))
 	}})

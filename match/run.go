@@ -38,7 +38,7 @@ func (r *run) path(plans []*plan, scope *dom.Node) iter.Seq[*dom.Node] {
 	if len(plans) == 0 || scope.Kind == dom.None {
 		return func(func(*dom.Node) bool) {}
 	}
-	found := func(yield func(*dom.Node) bool) { r.inScope(plans[0], scope, yield) }
+	found := func(yield func(*dom.Node) bool) { r.inGroup(plans[0], []*dom.Node{scope}, yield) }
 	for _, p := range plans[1:] {
 		found = r.inScopes(p, found)
 	}
@@ -48,7 +48,7 @@ func (r *run) path(plans []*plan, scope *dom.Node) iter.Seq[*dom.Node] {
 // inScopes runs a step from each of the scopes. Those that lie apart give their matches in order;
 // those that overlap are taken as a group, whose matches are sorted.
 func (r *run) inScopes(p *plan, scopes iter.Seq[*dom.Node]) iter.Seq[*dom.Node] {
-	sideways := p.axis == next || p.axis == later
+	sideways := p.axis == next || p.axis == later || p.ranges
 	return func(yield func(*dom.Node) bool) {
 		var group []*dom.Node
 		end := 0
@@ -66,7 +66,7 @@ func (r *run) inScopes(p *plan, scopes iter.Seq[*dom.Node]) iter.Seq[*dom.Node] 
 }
 
 func (r *run) inGroup(p *plan, scopes []*dom.Node, yield func(*dom.Node) bool) bool {
-	if len(scopes) == 1 {
+	if len(scopes) == 1 && !p.ranges {
 		return r.inScope(p, scopes[0], yield)
 	}
 	var found []*dom.Node

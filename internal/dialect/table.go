@@ -33,7 +33,27 @@ func (tableTransformer) Transform(paragraph *ast.Paragraph, reader text.Reader, 
 	if missing > freeCells+cellsPerByte*max(size, 2*(lines.Len()-at-1)) {
 		abort(header.Start, source.Limitf("a table's short rows leave out %d cells", missing))
 	}
+	parent, next := paragraph.Parent(), paragraph.NextSibling()
 	extension.NewTableParagraphTransformer().Transform(paragraph, reader, pc)
+	table := parent.LastChild()
+	if next != nil {
+		table = next.PreviousSibling()
+	}
+	for row := table.FirstChild(); row != nil; row = row.NextSibling() {
+		keepLastPipe(row, src)
+	}
+}
+
+// keepLastPipe gives a row's last cell the `\|` that goldmark took for the row's closing pipe.
+func keepLastPipe(row ast.Node, src []byte) {
+	for cell := row.LastChild(); cell != nil; cell = cell.PreviousSibling() {
+		if lines := cell.Lines(); lines.Len() > 0 {
+			if text := lines.At(0); text.Len() > 0 && bytes.HasPrefix(src[text.Stop-1:], []byte(`\|`)) {
+				lines.Set(0, text.WithStop(text.Stop+1))
+			}
+			return
+		}
+	}
 }
 
 // findDelimiterRow returns the line that makes a paragraph a table, and the table's width, or 0 for none.

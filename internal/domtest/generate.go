@@ -16,7 +16,8 @@ var (
 		"===", "---", "-", "--", "***", "- - -", "___", "```", "```", "````", "~~~", "```go", "``` a ` b", "~~~ x",
 		"<div>", "</div>", "<!--", "-->", "<!-- c -->", "<pre>", "</pre>", "<x-y>", "<?", "?>", "<b>bold</b> text",
 		"[a]: /a", "[b]: /b \"T\"", "[a]:", "/url", "'title'", "[c]: <c d>", "[a", "b]: /ab", "[a b]: /x", "[a]", "[b][]", "[t][c]",
-		"a | b", "-|-", "| a | b |", "|---|---|", "|:-:|", ":-", "`x\\|y` | z", "$$", "$$ x $$", "x $$", "$a$ and $5",
+		"a | b", "-|-", "| a | b |", "|---|---|", "|:-:|", ":-", "`x\\|y` | z", "%%", "{/*", "*/}", "{{< highlight go >}}", "{{< /highlight >}}", "<Tabs>",
+		"$$", "$$ x $$", "x $$", "$a$ and $5",
 		"Name: value", "**Bold:** v", "Two:: colons", "Empty:", "**All: bold**", "名前：値", "[!NOTE]", "[^n]", "Wow![^n]",
 		"*em* **strong** ***both*** ~~gone~~", "*open", "close*", "**a***", "`code`", "`open", "[l](/u \"t\")", "[l](", "/u)",
 		"![i](<a b>)", "<https://a.test>", "https://a.test/x_y", "www.a.test", "me@a.test",
@@ -38,4 +39,20 @@ func Document(random *rand.Rand) []byte {
 		}
 	}
 	return []byte(out.String())
+}
+
+var fragments = []string{
+	"a", "word", "Word", "1", "42.", "1)", " ", " ", "  ", "\t", "\n", "\n\n", "\r\n", "\u00a0", "é", "e\u0301", "名", "🎉", "\u202e", "\x1b", "\ufeff",
+	"*", "**", "_", "__", "~", "~~", "~~~", "`", "```", "[", "]", "](", "[[", "]]", "[^1]", "[ ] ", "[x]", "![", "(", ")", "<", ">", "<b>", "<!--", "-->",
+	"&", "&amp;", "&#35;", "\\", "\\\\", "|", "\\|", "#", "# ", "#tag", "{#id}", "$", "$$", "-", "- ", "+", "---", "===", ":", ": ", "::", "：",
+	"\"", "'", "/", ",", "=", "!", "@", "i", "https://a.test/x_y", "www.a.test", "me@a.test", "[!NOTE]", "    ",
+}
+
+// Text returns a short random string, made mostly of what Markdown and selectors give a meaning to.
+func Text(random *rand.Rand) string {
+	var out strings.Builder
+	for range random.IntN(7) {
+		out.WriteString(fragments[random.IntN(len(fragments))])
+	}
+	return out.String()
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -45,19 +46,31 @@ type yamlReader struct {
 	aliasedValues, aliasedBytes int
 }
 
-// syntaxError moves the library's "yaml: line 3: cause" to the line of the file.
+// syntaxError finds the line by the shortest start of the text that has the same fault. The library's
+// own line is missing, or is that of what it was in the middle of.
 func (r *yamlReader) syntaxError(err error) error {
-	cause, line := strings.TrimPrefix(err.Error(), "yaml: "), 1
-	if rest, ok := strings.CutPrefix(cause, "line "); ok {
-		number, message, _ := strings.Cut(rest, ": ")
-		line, _ = strconv.Atoi(number)
-		cause = message
-	}
-	fault := fmt.Errorf("invalid YAML: %s", cause)
+	text, cause := r.cursor.text, causeOf(err)
 	if strings.Contains(cause, "max depth") {
-		fault = errTooDeep
+		return r.text.ErrorAt(r.start, errTooDeep)
 	}
-	return r.text.ErrorAt(min(r.cursor.offset(line, 1), max(len(r.cursor.text)-1, r.start)), fault)
+	var ends []int
+	for at := r.start; at < len(text); at = ends[len(ends)-1] {
+		ends = append(ends, min(source.LineEnd(text, at)+1, len(text)))
+	}
+	line := sort.Search(len(ends)-1, func(i int) bool {
+		err := yaml.Unmarshal(text[r.start:ends[i]], &yaml.Node{})
+		return err != nil && causeOf(err) == cause
+	})
+	return r.text.ErrorAt(ends[line]-1, fmt.Errorf("invalid YAML: %s", cause))
+}
+
+// causeOf takes the cause out of "yaml: line 3: cause".
+func causeOf(err error) string {
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
+	if strings.HasPrefix(cause, "line ") {
+		_, cause, _ = strings.Cut(cause, ": ")
+	}
+	return cause
 }
 
 var errTooDeep = source.Limitf("data is nested more than %d deep", maxNesting)

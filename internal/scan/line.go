@@ -16,7 +16,7 @@ const (
 	item            // with content on the line; size is the width of the marker and its spaces
 	bracket         // prose or a link definition
 	tableLike       // prose or a table's delimiter row
-	other           // HTML, math, a footnote, an underline, an unusual item
+	other           // HTML, math, a footnote, another tool's syntax, an underline, an unusual item
 )
 
 type line struct {
@@ -27,7 +27,7 @@ type line struct {
 
 // mayOpen marks the first bytes of lines that are not plainly prose.
 var mayOpen = func() (table [256]bool) {
-	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<$") {
+	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<${%") {
 		table[b] = true
 	}
 	return table
@@ -101,7 +101,7 @@ func (l *line) classify(text []byte) shape {
 		if !bytes.HasPrefix(text, []byte("<https:")) && !bytes.HasPrefix(text, []byte("<http:")) {
 			return other
 		}
-	case '=', '\v', '\f':
+	case '=', '{', '%', '\v', '\f':
 		return other
 	}
 	return prose
