@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/words"
 )
 
 func (p *planner) setText(n *dom.Node, text string) error {
@@ -65,10 +66,12 @@ func (p *planner) setValue(n *dom.Node, markdown string) {
 
 func (p *planner) setCell(n *dom.Node, markdown string) {
 	if !n.IsMissing() {
-		if n.Start == n.End && p.byteAt(n.Start-1) == ' ' && p.byteAt(n.End) == '|' {
-			markdown += " "
+		start := n.Start
+		if start == n.End && p.byteAt(start-1) == ' ' && p.byteAt(start) == '|' { // keep a space on each side, and the width if it fits
+			start = p.backOverSpaces(start) + 1
+			markdown += strings.Repeat(" ", max(1, n.End-start-words.Width(markdown)))
 		}
-		p.splice(n, n.Start, n.End, markdown)
+		p.splice(n, start, n.End, markdown)
 		return
 	}
 	row, closing := n.Parent, ""

@@ -53,6 +53,10 @@ func (r *run) collection(s *spec, v locate.Value, path *issue.Trail) *data.Locat
 		r.fail(v.Mismatch(wanted), v, path)
 		return nil
 	}
+	if len(parts) == 0 && s.required != "" {
+		r.report(v, path, "missing_section", "Missing section %s", words.Show(s.required))
+		return nil
+	}
 	return r.parts(s, parts, v, path)
 }
 

@@ -54,6 +54,7 @@ type spec struct {
 
 	each     *spec
 	within   match.Union // a template's array is these matches in its section
+	required string      // how the template spells them, if there must be one
 	tuple    []*spec
 	split    string
 	sequence []string

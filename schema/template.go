@@ -161,11 +161,10 @@ func (t *template) content(n *dom.Node, fields []Member) Schema {
 		return plainSection(blocks, table)
 	case titles[0].repeats() && titles[0].fixed == "" && table == nil:
 		return t.section(titles[0], nil).schema.set("each", func(sp *spec) {
-			sp.within, sp.chains, sp.display = sp.chains, nil, ""
-			if sp.min == nil && !sp.optional {
-				sp.min = numberBound("1")
+			if !sp.optional {
+				sp.required = sp.display
 			}
-			sp.optional = false
+			sp.within, sp.chains, sp.display, sp.optional = sp.chains, nil, "", false
 		})
 	}
 	fields = append(fields, Field("_text", prose(labels)))
