@@ -21,12 +21,13 @@ func (p *planner) delete(n *dom.Node) error {
 	case n.Kind == dom.Label:
 		holder, name, block := n.LabelParts()
 		r.Start, r.ofLabels = name.Start, true
-		if block != nil {
+		switch {
+		case block != nil:
 			p.remove(removal{dom.Span{Start: name.Start, End: holder.End}, n, n, holder, true})
 			r.Start = block.Start
-		} else if nextSibling(n) == nil {
+		case nextSibling(n) == nil:
 			r.End = holder.End
-		} else {
+		default:
 			r.End = max(r.End, p.backOverSpaces(p.lineEnd(r.End)))
 		}
 	case n.Kind == dom.Cell:

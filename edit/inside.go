@@ -43,10 +43,10 @@ func afterOwnDefinitions(section *dom.Node) *dom.Node {
 
 func (p *planner) append(n *dom.Node, markdown string) error {
 	content := n.Children()
-	switch {
-	case n.Kind == dom.Section || n.Kind == dom.Body:
+	switch n.Kind {
+	case dom.Section, dom.Body:
 		content = content[:len(content)-len(n.Subsections())]
-	case n.Kind == dom.Root:
+	case dom.Root:
 		for len(content) > 1 && content[len(content)-1].Kind == dom.Definition {
 			content = content[:len(content)-1]
 		}

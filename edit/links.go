@@ -57,9 +57,10 @@ func destination(url string, angled bool, in *dom.Node) string {
 	}
 	depth := 0
 	for _, r := range url {
-		if r == '(' {
+		switch r {
+		case '(':
 			depth++
-		} else if r == ')' {
+		case ')':
 			depth--
 		}
 		if depth < 0 || depth > 3 {

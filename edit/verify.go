@@ -105,21 +105,28 @@ func (p *planner) compare(old, edited []mark) error {
 			return p.refuseNew(edited[i], was.node.Start)
 		default:
 			line, _ := p.doc.Text.LineColumn(was.node.Start)
-			cause := ""
-			if i > 0 && edited[i-1].end >= was.end && old[i-1].end < was.end {
-				cause = ", which would become a part of the " + edited[i-1].node.Kind.String() + " before it"
-			} else if i < len(edited) && edited[i].node.Kind != was.node.Kind && edited[i].start == was.start {
-				cause = ", which would be read as " + edited[i].node.Kind.String()
-			} else if was.node.Inline && was.node.Definition() != nil {
-				cause = ", which needs its definition"
-			}
-			return p.refuse(p.matchNear(was.node.Start), "it would change the %s at line %d%s", was.node.Kind, line, cause)
+			return p.refuse(p.matchNear(was.node.Start), "it would change the %s at line %d%s", was.node.Kind, line, causeAt(i, old, edited))
 		}
 	}
 	if len(edited) > len(old) {
 		return p.refuseNew(edited[len(old)], len(p.src))
 	}
 	return nil
+}
+
+// causeAt says what became of the first node that differs, if that can be told.
+func causeAt(i int, old, edited []mark) string {
+	switch was := old[i]; {
+	case i > 0 && edited[i-1].end >= was.end && old[i-1].end < was.end:
+		return ", which would become a part of the " + edited[i-1].node.Kind.String() + " before it"
+	case i < len(edited) && edited[i].node.Kind != was.node.Kind && edited[i].start == was.start:
+		return ", which would be read as " + edited[i].node.Kind.String()
+	case was.node.Inline && was.node.Definition() != nil:
+		return ", which needs its definition"
+	case i < len(edited) && was.node.Kind == dom.List && edited[i].end > was.end:
+		return ", which would join the next"
+	}
+	return ""
 }
 
 func (p *planner) refuseNew(made mark, near int) error {

@@ -112,9 +112,10 @@ func parse(selector string) (*querySyntax, *SyntaxError) {
 func checkLimits(tokens []lex.Token) *SyntaxError {
 	depth := 0
 	for i, t := range tokens {
-		if t.Type == lex.Function {
+		switch t.Type {
+		case lex.Function:
 			depth++
-		} else if t.Type == lex.Close {
+		case lex.Close:
 			depth--
 		}
 		if depth > maxNesting || i == maxParts {

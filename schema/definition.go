@@ -78,12 +78,12 @@ const maxDefinitions = 200_000
 func resolve(root *definition) (*spec, error) {
 	r := &resolver{specs: map[*definition]*spec{}, building: map[*definition]bool{}, built: map[*definition]spec{}}
 	result := r.inner(Schema{root})
-	for i := 0; i < len(r.queue); i++ {
-		built, err := r.build(r.queue[i])
+	for done := 0; done != len(r.queue); done++ { // the queue grows meanwhile
+		built, err := r.build(r.queue[done])
 		if err != nil {
 			return nil, err
 		}
-		*r.specs[r.queue[i]] = built
+		*r.specs[r.queue[done]] = built
 	}
 	for _, def := range r.queue {
 		if err := r.specs[def].check(); err != nil {

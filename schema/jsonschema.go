@@ -103,7 +103,7 @@ func (e *exporter) inline(s *spec) *data.Object {
 func (s *spec) givesUnchanged(value any) bool {
 	alone := *s
 	alone.chains, alone.fallback = nil, nil
-	matched, err := validate(&alone, locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(value, 0)})
+	matched, err := validate(&alone, locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(value, 0)}, true)
 	return err == nil && string(data.AppendJSON(nil, matched.Value())) == string(data.AppendJSON(nil, value))
 }
 

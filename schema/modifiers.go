@@ -140,7 +140,7 @@ func (s Schema) Sequence(names ...string) Schema {
 	return s.set("sequence", func(sp *spec) { sp.sequence = names })
 }
 
-// EnforceReferences, on a schema that selects footnotes, asks that each [^id] in the scope of that
+// EnforceReferences asks, of a schema that selects footnotes, that each [^id] in the scope of that
 // step have its definition there.
 func (s Schema) EnforceReferences() Schema {
 	return s.set("enforceReferences", func(sp *spec) { sp.enforceReferences = true })

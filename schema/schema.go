@@ -33,13 +33,13 @@ func (s Schema) Err() error {
 
 // Check validates a document, or a node in one. What is wrong with it is an [extract.Issues].
 func (s Schema) Check(n tree.Node) error {
-	_, err := s.match(n)
+	_, err := s.match(n, false)
 	return err
 }
 
 // Parse is [Schema.Check], and also returns the data of a document that conforms.
 func (s Schema) Parse(n tree.Node) (any, error) {
-	matched, err := s.match(n)
+	matched, err := s.match(n, true)
 	if err != nil {
 		return nil, err
 	}
@@ -49,20 +49,21 @@ func (s Schema) Parse(n tree.Node) (any, error) {
 // ParseInto is [Schema.Parse] into what target points to. Keys go to the struct fields of the same
 // name, or json tag, as in [extract.Bind]; a field that has no key keeps its value.
 func (s Schema) ParseInto(n tree.Node, target any) error {
-	matched, err := s.match(n)
+	matched, err := s.match(n, true)
 	if err != nil {
 		return err
 	}
 	return bind.Into(locate.Value{Node: locate.Of(n).Node, Data: matched}, target, bind.Data)
 }
 
-// match returns the match tree: the data, with each value's place in the document.
-func (s Schema) match(n tree.Node) (*data.Located, error) {
+// match returns the match tree: the data, with each value's place in the document. Unless whole, it may
+// lack the texts that nothing checks.
+func (s Schema) match(n tree.Node, whole bool) (*data.Located, error) {
 	root, err := s.compile()
 	if err != nil {
 		return nil, err
 	}
-	return validate(root, locate.Of(n))
+	return validate(root, locate.Of(n), whole)
 }
 
 // MapMessages rewrites the message of every issue of this value and of those inside it.

@@ -64,7 +64,9 @@ func keywordCases() []fileCase {
 func outcome(s schema.Schema, document string) string {
 	value, err := s.Parse(parse(document))
 	issues, hasIssues := errors.AsType[extract.Issues](err)
-	switch {
+	switch checked := s.Check(parse(document)); {
+	case fmt.Sprint(checked) != fmt.Sprint(err):
+		return fmt.Sprint("Check says ", checked, ", and Parse ", err)
 	case err == nil:
 		return string(must(json.Marshal(value)))
 	case !hasIssues || value != nil:
@@ -170,7 +172,7 @@ func TestMistakes(t *testing.T) {
 
 func TestMistakesInGo(t *testing.T) {
 	var loop schema.Schema
-	loop = schema.Lazy(func() schema.Schema { return loop.Optional() })
+	loop = schema.Lazy(func() schema.Schema { return loop.Optional().Nullable() })
 	for want, s := range map[string]schema.Schema{
 		`schema: unknown kind "lisst"`:         schema.Object(schema.Field("a", schema.String().Select("lisst"))),
 		`schema: "pattern" does not go with`:   schema.Array(schema.String()).Pattern("a"),

@@ -26,6 +26,8 @@ type run struct {
 	// taken has what the fields of the current object have found, or looked into.
 	taken []taken
 	stuck []*hook
+	// needsData says that something will read the current value: the caller, or a hook further out.
+	needsData bool
 
 	depth, steps int
 	tooMuch      error
@@ -36,8 +38,8 @@ type taken struct {
 	whole bool // false: a selector only passed through it
 }
 
-func validate(root *spec, v locate.Value) (*data.Located, error) {
-	r := &run{steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
+func validate(root *spec, v locate.Value, whole bool) (*data.Located, error) {
+	r := &run{needsData: whole, steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
 	matched := r.element(root, v, nil)
 	switch {
 	case r.tooMuch != nil:
@@ -75,9 +77,10 @@ func (r *run) field(f field, in *scope, path *issue.Trail) *data.Located {
 		return nil
 	}
 	s, first := f.spec, len(r.issues)
-	r.depth++
+	needed := r.needsData
+	r.depth, r.needsData = r.depth+1, needed || len(s.refine)+len(s.transform) > 0 || s.pipeline != nil
 	matched := r.locate(f, in, path)
-	r.depth--
+	r.depth, r.needsData = r.depth-1, needed
 	for i := first; i < len(r.issues) && (s.message != "" || s.rewrite != nil); i++ {
 		if found := &r.issues[i]; s.message != "" && slices.Equal(found.Path, path.Path()) {
 			found.Message = s.message
@@ -109,12 +112,20 @@ func (r *run) present(f field, v locate.Value, path *issue.Trail) *data.Located 
 		})
 	}
 	first := len(r.issues)
-	r.checkLayout(s, v, path)
+	if r.checkLayout(s, v, path); !r.needsData && v.Data == nil && s.takesAnyText() {
+		return v.With("").Data
+	}
 	v, ok := r.prepare(s, v, path)
 	if !ok || s.inPlace && s.optional && isNull(v) {
 		return nil
 	}
 	return r.finish(s, v, r.check(s, v, path), first, path)
+}
+
+// takesAnyText says whether no node can fail the spec, so that its text need not be made.
+func (s *spec) takesAnyText() bool {
+	return s.sort() == "string" && !s.view.makesData && len(s.preprocess) == 0 && s.choices == nil &&
+		s.pattern == nil && s.startsWith+s.endsWith+s.includes == "" && s.min == nil && s.max == nil
 }
 
 func (s *spec) hasNullableBranch() bool {

@@ -102,7 +102,13 @@ func (c *checking) summary() string {
 }
 
 func (c *checking) checkFile(j *job) {
-	value, err := c.schema.Parse(tree.Node(j.doc.Root.Ref()))
+	var value any
+	var err error
+	if doc := tree.Node(j.doc.Root.Ref()); c.format == "json" {
+		value, err = c.schema.Parse(doc)
+	} else {
+		err = c.schema.Check(doc)
+	}
 	issues, hasIssues := errors.AsType[issue.Issues](err)
 	if err != nil && !hasIssues {
 		j.fail(err)

@@ -15,10 +15,10 @@ import (
 	"github.com/mdq/mdq/internal/output"
 )
 
-func run(t *testing.T, stdin string, args ...string) string {
+func run(t *testing.T, args ...string) string {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	if status := Run(args, strings.NewReader(stdin), &stdout, &stderr); status != statusOK {
+	if status := Run(args, nil, &stdout, &stderr); status != statusOK {
 		t.Fatalf("%q: status %d: %s", args, status, &stderr)
 	}
 	return stdout.String()
@@ -40,7 +40,7 @@ func TestOutputDoesNotDependOnTheCores(t *testing.T) {
 		t.Fatal(err)
 	}
 	all := func() string {
-		return run(t, "", "## /7/", dir) + run(t, "", "heading, link, code | [.file, .line, .start, .text]", dir)
+		return run(t, "## /7/", dir) + run(t, "heading, link, code | [.file, .line, .start, .text]", dir)
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := all()
@@ -49,7 +49,7 @@ func TestOutputDoesNotDependOnTheCores(t *testing.T) {
 			t.Errorf("%d cores give other output than one", cores)
 		}
 	}
-	if got := run(t, "", "--count", "heading, link", large); got != "599\n" {
+	if got := run(t, "--count", "heading, link", large); got != "599\n" {
 		t.Errorf("the large file has %s matches", got)
 	}
 }
@@ -91,7 +91,7 @@ func TestTerminalOutput(t *testing.T) {
 
 func TestEveryCommandHasHelpThatFitsTwoScreens(t *testing.T) {
 	for _, args := range [][]string{{"--help"}, {"outline", "-h"}, {"help", "extract"}, {"help", "check"}, {"help", "edit"}, {"help", "selectors"}} {
-		if help := run(t, "", args...); !strings.Contains(help, "\n  mdq ") || strings.Count(help, "\n") > 60 {
+		if help := run(t, args...); !strings.Contains(help, "\n  mdq ") || strings.Count(help, "\n") > 60 {
 			t.Errorf("%s has no example, or %d lines", args, strings.Count(help, "\n"))
 		}
 	}

@@ -208,9 +208,7 @@ func (s *selection) gather(j *job, nodes []*dom.Node) {
 		return
 	}
 	for _, n := range nodes {
-		if object := s.slurping.Gather(n); j.doc.Fault() == nil {
-			s.gathered = append(s.gathered, object)
-		}
+		s.gathered = s.slurping.Gather(s.gathered, n)
 	}
 }
 

@@ -34,7 +34,7 @@ func TestTheRFCTemplateIsASchema(t *testing.T) {
 	}
 }
 
-// BenchmarkCheck compares parsing, checking and extracting with a bare goldmark parse, on one core.
+// BenchmarkCheck compares checking, and extracting too, with a bare goldmark parse, on one core.
 func BenchmarkCheck(b *testing.B) {
 	rfcs, template := rfcsAndTemplate(b)
 	stock := goldmark.New(goldmark.WithExtensions(extension.GFM, extension.Footnote)).Parser()
@@ -42,7 +42,8 @@ func BenchmarkCheck(b *testing.B) {
 		name string
 		work func([]byte)
 	}{
-		{"mdq", func(src []byte) { _, _ = template.Parse(must(tree.Parse(src))) }},
+		{"check", func(src []byte) { _ = template.Check(must(tree.Parse(src))) }},
+		{"extract", func(src []byte) { _, _ = template.Parse(must(tree.Parse(src))) }},
 		{"goldmark", func(src []byte) { stock.Parse(text.NewReader(src)) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {

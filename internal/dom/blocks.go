@@ -162,10 +162,10 @@ func (d *Document) finishBlock(n *Node, bound int) int {
 			end = max(end, d.lineEnd(d.blockStart(n.ast.FirstChild())))
 		}
 	}
-	switch {
-	case n.Kind == Quote:
+	switch n.Kind {
+	case Quote:
 		return d.quoteEnd(n, end, bound)
-	case n.Kind == Other:
+	case Other:
 		return max(end, d.foreignEnd(n, bound))
 	}
 	return end

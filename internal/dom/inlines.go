@@ -21,7 +21,7 @@ func (d *Document) convertInlines(block *Node) {
 func (d *Document) convertWithin(parent *Node, at, bound int) (start, end int) {
 	start = -1
 	for inline := parent.ast.FirstChild(); inline != nil; inline = inline.NextSibling() {
-		from := at
+		var from int
 		switch inline := inline.(type) {
 		case *ast.Text:
 			from, at = d.runRange(inline, at)

@@ -34,13 +34,11 @@ type Filter struct {
 func Walk(paths []string, filter Filter) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		for _, path := range paths {
-			more := true
 			if IsFolder(path) {
-				more = filter.visit(filter.start(path), yield)
-			} else {
-				more = yield(Entry{Path: path})
-			}
-			if !more {
+				if !filter.visit(filter.start(path), yield) {
+					return
+				}
+			} else if !yield(Entry{Path: path}) {
 				return
 			}
 		}

@@ -108,12 +108,16 @@ func (r *tomlReader) fill(value *data.Located, node *unstable.Node, depth int) {
 			r.assign(value, children.Node(), depth)
 		}
 	default:
-		value.Shape, value.Written = data.IsScalar, string(node.Data)
-		value.Scalar = value.Written
-		if node.Kind == unstable.Bool {
-			value.Scalar = value.Written == "true"
-		} else if node.Kind == unstable.Integer || node.Kind == unstable.Float {
-			value.Scalar = number(value.Written)
-		}
+		value.Shape, value.Written, value.Scalar = data.IsScalar, string(node.Data), tomlScalar(node)
 	}
+}
+
+func tomlScalar(node *unstable.Node) any {
+	switch node.Kind {
+	case unstable.Bool:
+		return string(node.Data) == "true"
+	case unstable.Integer, unstable.Float:
+		return number(string(node.Data))
+	}
+	return string(node.Data)
 }

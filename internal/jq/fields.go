@@ -120,12 +120,12 @@ func (s *fieldSet) followTerm(t *gojq.Term) (passesInput bool) {
 		s.all = true
 	}
 	for _, suffix := range t.SuffixList {
-		index := suffix.Index
-		if passesInput && index != nil && index.Name != "" {
+		switch index := suffix.Index; {
+		case passesInput && index != nil && index.Name != "":
 			s.add(index.Name)
-		} else if passesInput || index != nil && index.Str != nil && len(index.Str.Queries) > 0 {
+		case passesInput, index != nil && index.Str != nil && len(index.Str.Queries) > 0:
 			s.all = true
-		} else if index != nil {
+		case index != nil:
 			s.consume(index.Start, index.End)
 		}
 		passesInput = false

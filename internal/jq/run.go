@@ -41,25 +41,32 @@ func (r *Run) reset(current *dom.Node) {
 	r.order.reset()
 }
 
-// OnNode yields the program's results for a node's JSON.
+// OnNode yields the program's results for a node's JSON. Broken front matter, if the program reads it,
+// gives none; it is the document's Fault.
 func (r *Run) OnNode(n *dom.Node, yield func(any) bool) error {
+	if r.program.fields.readsBroken(n) {
+		return nil
+	}
 	if name := r.program.onlyField; name != "" {
 		value, _ := n.Field(name)
-		if n.Doc.Fault() == nil {
-			yield(value)
-		}
+		yield(value)
 		return nil
 	}
 	r.reset(n)
-	input := r.object(n, r.program.fields)
-	if n.Doc.Fault() != nil {
-		return nil
-	}
-	return r.execute(context.Background(), input, yield)
+	return r.execute(context.Background(), r.object(n, r.program.fields), yield)
 }
 
-// Gather returns a node's JSON, to be given to OnGathered.
-func (r *Run) Gather(n *dom.Node) any { return r.object(n, r.program.slurped) }
+func (s fieldSet) readsBroken(n *dom.Node) bool {
+	return n.Kind == dom.FrontMatter && (s.all || slices.Contains(s.names, "data")) && n.DataOrFault() == nil
+}
+
+// Gather adds a node's JSON to those for OnGathered.
+func (r *Run) Gather(gathered []any, n *dom.Node) []any {
+	if r.program.slurped.readsBroken(n) {
+		return gathered
+	}
+	return append(gathered, r.object(n, r.program.slurped))
+}
 
 // OnGathered yields the program's results for an array of what Gather returned.
 func (r *Run) OnGathered(nodes []any, yield func(any) bool) error {

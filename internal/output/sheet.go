@@ -70,10 +70,8 @@ func (s *Sheet) Node(n *dom.Node) error {
 		s.Line(s.style.Clean(n.Text()))
 	case format == CSV:
 		return s.csvNode(n)
-	default:
-		if object := n.Object(); n.Doc.Fault() == nil {
-			return s.Value(object, n)
-		}
+	case n.Kind != dom.FrontMatter || n.DataOrFault() != nil:
+		return s.Value(n.Object(), n)
 	}
 	return nil
 }

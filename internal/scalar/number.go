@@ -122,7 +122,7 @@ func ungroup(whole string) (string, bool) {
 		return whole, whole != ""
 	}
 	separator := string([]rune(rest)[0])
-	if !strings.Contains(",. _'’", separator) {
+	if !strings.ContainsAny(separator, ",. _'’") {
 		return "", false
 	}
 	groups := strings.Split(whole, separator)

@@ -48,7 +48,7 @@ func TestInteger(t *testing.T) {
 }
 
 func TestBool(t *testing.T) {
-	check(t, scalar.Bool, map[string]string{"Yes": "true", "ON": "true", "1": "true", "false": "false", " no ": "false", "maybe": invalid, "": invalid})
+	check(t, scalar.Bool, map[string]string{"Yes": "true", "ON": "true", "1": "true", "false": "false", "No": "false", "maybe": invalid, "": invalid})
 }
 
 func TestTime(t *testing.T) {
