@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -24,6 +25,9 @@ func loadTemplate(name string, src []byte) (Schema, error) {
 	doc, err := dom.Parse(src, dom.Options{Name: name})
 	if err != nil {
 		return Schema{}, err
+	}
+	if doc.Root.End == 0 {
+		return Schema{}, doc.Text.ErrorAt(0, errors.New("the template is empty"))
 	}
 	t := &template{loader: &loader{text: doc.Text, defs: map[string]*Schema{}}, notes: map[int]*data.Located{}}
 	doc.Root.Walk(dom.Anywhere, dom.HTML.Set(), t.readNote)
@@ -156,10 +160,10 @@ func (t *template) content(n *dom.Node, fields []Member) Schema {
 		table = blocks[i]
 	}
 	switch isRoot := n.Kind == dom.Root; {
-	case isRoot || len(fields) > 0 || len(titles) > 1:
+	case isRoot && !showsArray(blocks, table) || len(fields) > 0 || len(titles) > 1:
 	case len(titles) == 0:
 		return plainSection(blocks, table)
-	case titles[0].repeats() && titles[0].fixed == "" && table == nil:
+	case !isRoot && titles[0].repeats() && titles[0].fixed == "" && table == nil:
 		return t.section(titles[0], nil).schema.set("each", func(sp *spec) {
 			if !sp.optional {
 				sp.required = sp.display

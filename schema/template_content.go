@@ -11,14 +11,19 @@ import (
 	"github.com/mdq/mdq/tree"
 )
 
+// showsArray says whether blocks are only a table, or only tasks.
+func showsArray(blocks []*dom.Node, table *dom.Node) bool {
+	isPlain := func(item *dom.Node) bool { isTask, _ := item.Task(); return !isTask }
+	isOther := func(b *dom.Node) bool { return b.Kind != dom.List || slices.ContainsFunc(b.Children(), isPlain) }
+	return table != nil && len(blocks) == 1 || len(blocks) > 0 && !slices.ContainsFunc(blocks, isOther)
+}
+
 // plainSection is the schema of a section that declares no labels, subsections or captures.
 func plainSection(blocks []*dom.Node, table *dom.Node) Schema {
-	isPlain := func(item *dom.Node) bool { isTask, _ := item.Task(); return !isTask }
-	holdsOnlyTasks := func(b *dom.Node) bool { return b.Kind == dom.List && !slices.ContainsFunc(b.Children(), isPlain) }
-	switch {
-	case table != nil && len(blocks) == 1:
+	switch isArray := showsArray(blocks, table); {
+	case isArray && table != nil:
 		return rows(table)
-	case len(blocks) > 0 && !slices.ContainsFunc(blocks, func(b *dom.Node) bool { return !holdsOnlyTasks(b) }):
+	case isArray:
 		own := func(name string) Schema { return Schema{}.ofType(name).onSameNode() }
 		task := Object(Field("text", own("string")), Field("checked", own("boolean")))
 		return Array(task).over(match.Task{})

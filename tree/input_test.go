@@ -63,6 +63,12 @@ func TestOneStrayByteDoesNotGarbleTheRest(t *testing.T) {
 	}
 }
 
+func TestAStrayNULIsNotBinary(t *testing.T) {
+	if got := fields(parse(t, "# a\x00\n\n"+strings.Repeat("text ", 50)), "#", "title"); got[0] != "a\ufffd" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestParseLeavesItsInputAlone(t *testing.T) {
 	buffer := []byte("a\r\n```\nb!")
 	doc, err := tree.Parse(buffer[:len(buffer)-1])

@@ -58,7 +58,7 @@ func (n *Node) Columns() []string {
 	}
 	derived := n.derive()
 	derived.once.Do(func() {
-		written, taken := map[string]bool{}, map[string]bool{}
+		written, taken, repeats := map[string]bool{}, map[string]bool{}, map[string]int{}
 		names := texts(n.children[0].children)
 		for _, name := range names {
 			written[name] = true
@@ -69,8 +69,9 @@ func (n *Node) Columns() []string {
 				base = "column_" + strconv.Itoa(i+1)
 			}
 			unique := base
-			for repeat := 2; taken[unique] || unique != name && written[unique]; repeat++ {
-				unique = base + "_" + strconv.Itoa(repeat)
+			for taken[unique] || unique != name && written[unique] {
+				repeats[base]++
+				unique = base + "_" + strconv.Itoa(repeats[base]+1)
 			}
 			names[i], taken[unique] = unique, true
 		}

@@ -9,7 +9,9 @@ import (
 )
 
 // Text returns what a reader sees of the node.
-func (n *Node) Text() string {
+func (n *Node) Text() string { return strings.ReplaceAll(n.ownText(), "\x00", "\uFFFD") }
+
+func (n *Node) ownText() string {
 	switch {
 	case n.Kind == HTML && n.Inline:
 		return n.Markdown()
@@ -87,7 +89,7 @@ func joinTexts(nodes []*Node, textOf func(*Node) string) string {
 
 // startsMarkup marks the bytes that can make text read otherwise than it is written.
 var startsMarkup = func() (table [256]bool) {
-	for _, b := range []byte("\n\\`*_~[<&") {
+	for _, b := range []byte("\x00\n\\`*_~[<&") {
 		table[b] = true
 	}
 	return table

@@ -3,9 +3,7 @@ package frontmatter
 import (
 	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/mdq/mdq/internal/data"
@@ -14,21 +12,11 @@ import (
 
 // TOML reads text.Bytes[start:stop], which begins a line.
 func TOML(text *source.Text, start, stop int) (*data.Located, error) {
-	body := text.Bytes[start:stop]
-	// The syntax tree gives order, places and dates as written; decoding finds the faults of meaning.
-	r := tomlReader{start: start, members: map[tomlMember]*data.Located{}}
-	root := r.read(body)
-	if r.tooDeep > 0 {
-		return nil, text.ErrorAt(r.tooDeep, errTooDeep)
-	}
-	if err := toml.Unmarshal(body, &map[string]any{}); err != nil {
-		line, _ := text.LineColumn(start)
-		if placed, ok := errors.AsType[*toml.DecodeError](err); ok {
-			row, _ := placed.Position()
-			line += row - 1
-		}
-		cause := fmt.Errorf("invalid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
-		return nil, &source.Error{File: text.Name, Line: line, Err: cause}
+	// The syntax tree gives order, places and dates as written, and decoding is quadratic in the keys.
+	r := tomlReader{text: text, start: start, members: map[tomlMember]*data.Located{}, defined: map[*data.Located]bool{}}
+	root := r.read(text.Bytes[start:stop])
+	if r.err != nil {
+		return nil, r.err
 	}
 	return root, nil
 }
@@ -39,44 +27,72 @@ type tomlMember struct {
 }
 
 type tomlReader struct {
+	text    *source.Text
 	start   int
 	members map[tomlMember]*data.Located
-	tooDeep int // the offset of the first value past the limit, or 0
+	defined map[*data.Located]bool // by a header or a value, as against on the way to one
+	err     error
+}
+
+func (r *tomlReader) fail(offset int, err error) {
+	if r.err == nil {
+		r.err = r.text.ErrorAt(offset, err)
+	}
+}
+
+func (r *tomlReader) twice(key string, offset int) {
+	r.fail(offset, fmt.Errorf("invalid TOML: the key %q is there twice", key))
 }
 
 func (r *tomlReader) read(body []byte) *data.Located {
 	root := &data.Located{Shape: data.IsObject, Offset: r.start}
 	table, depth := root, 0
 	var parser unstable.Parser
-	for parser.Reset(body); r.tooDeep == 0 && parser.NextExpression(); {
+	for parser.Reset(body); r.err == nil && parser.NextExpression(); {
 		expression := parser.Expression()
 		if expression.Kind == unstable.KeyValue {
 			r.assign(table, expression, depth)
 			continue
 		}
+		offset := r.start + int(expression.Child().Raw.Offset)
 		table, depth = r.descend(root, expression, 0)
-		if expression.Kind == unstable.ArrayTable {
-			element := &data.Located{Shape: data.IsObject, Offset: r.start + int(expression.Child().Raw.Offset)}
-			table.Shape, table.Elements = data.IsArray, append(table.Elements, element)
-			table = element
+		if expression.Kind == unstable.Table {
+			if r.defined[table] || table.Shape != data.IsObject {
+				r.twice(table.Key, offset)
+			}
+			r.defined[table] = true
+			continue
 		}
+		if r.defined[table] || table.Shape == data.IsObject && len(table.Elements) > 0 {
+			r.twice(table.Key, offset)
+		}
+		element := &data.Located{Shape: data.IsObject, Offset: offset}
+		table.Shape, table.Elements = data.IsArray, append(table.Elements, element)
+		table = element
+	}
+	if fault, ok := errors.AsType[*unstable.ParserError](parser.Error()); ok {
+		at := max(0, min(cap(body)-cap(fault.Highlight), len(body)-1))
+		r.fail(r.start+at, fmt.Errorf("invalid TOML: %s", fault.Message))
 	}
 	return root
 }
 
 // descend follows a dotted key, making the tables on its way.
 func (r *tomlReader) descend(table *data.Located, keyed *unstable.Node, depth int) (*data.Located, int) {
-	for keys := keyed.Key(); keys.Next() && r.tooDeep == 0; {
+	for keys := keyed.Key(); keys.Next() && r.err == nil; {
 		if table.Shape == data.IsArray && len(table.Elements) > 0 {
 			table = table.Elements[len(table.Elements)-1]
 		}
 		at, offset := tomlMember{table, string(keys.Node().Data)}, r.start+int(keys.Node().Raw.Offset)
+		if table.Shape != data.IsObject {
+			r.twice(table.Key, offset)
+		}
 		if r.members[at] == nil {
 			r.members[at] = &data.Located{Shape: data.IsObject, Key: at.key, KeyOffset: offset, Offset: offset}
 			table.Elements = append(table.Elements, r.members[at])
 		}
 		if table, depth = r.members[at], depth+1; depth > maxNesting {
-			r.tooDeep = offset
+			r.fail(offset, errTooDeep)
 		}
 	}
 	return table, depth
@@ -84,6 +100,10 @@ func (r *tomlReader) descend(table *data.Located, keyed *unstable.Node, depth in
 
 func (r *tomlReader) assign(table *data.Located, pair *unstable.Node, depth int) {
 	member, depth := r.descend(table, pair, depth)
+	if r.defined[member] || len(member.Elements) > 0 {
+		r.twice(member.Key, r.start+int(pair.Value().Next().Raw.Offset))
+	}
+	r.defined[member] = true
 	r.fill(member, pair.Value(), depth)
 }
 
@@ -92,7 +112,7 @@ func (r *tomlReader) fill(value *data.Located, node *unstable.Node, depth int) {
 		value.Offset = r.start + int(node.Raw.Offset)
 	}
 	if depth > maxNesting {
-		r.tooDeep = value.Offset
+		r.fail(value.Offset, errTooDeep)
 		return
 	}
 	switch node.Kind {

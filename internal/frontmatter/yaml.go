@@ -57,10 +57,18 @@ func (r *yamlReader) syntaxError(err error) error {
 	for at := r.start; at < len(text); at = ends[len(ends)-1] {
 		ends = append(ends, min(source.LineEnd(text, at)+1, len(text)))
 	}
-	line := sort.Search(len(ends)-1, func(i int) bool {
-		err := yaml.Unmarshal(text[r.start:ends[i]], &yaml.Node{})
+	// The fault is no earlier than the line before the library's, and most often right there.
+	line, step := 0, 1
+	_, _ = fmt.Sscanf(err.Error(), "yaml: line %d", &line)
+	line = max(0, min(line-2, len(ends)-1))
+	fails := func(i int) bool {
+		err := yaml.Unmarshal(text[r.start:ends[min(line+i, len(ends)-1)]], &yaml.Node{})
 		return err != nil && causeOf(err) == cause
-	})
+	}
+	for line+step < len(ends) && !fails(step) {
+		step *= 4
+	}
+	line = min(line+sort.Search(step, fails), len(ends)-1)
 	return r.text.ErrorAt(ends[line]-1, fmt.Errorf("invalid YAML: %s", cause))
 }
 

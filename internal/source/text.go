@@ -148,12 +148,14 @@ func (t *Text) undecodable(read []byte, culprit byte) error {
 	}
 }
 
-// looksBinary follows git: a NUL near the start. In a file that is not UTF-8 either, any NUL will do.
+// looksBinary goes by the NULs near the start, and lets a text have a stray one. In a file that is
+// not UTF-8 either, any NUL will do.
 func looksBinary(text []byte, suspect bool) bool {
-	if !suspect {
-		text = text[:min(len(text), 8000)]
+	if suspect {
+		return bytes.IndexByte(text, 0) >= 0
 	}
-	return bytes.IndexByte(text, 0) >= 0
+	head := text[:min(len(text), 8000)]
+	return bytes.Count(head, []byte{0}) > min(len(head)/200, 4)
 }
 
 // appendWithLF may append over the very text that it reads, since it never writes ahead of it.
