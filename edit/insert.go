@@ -138,11 +138,11 @@ func (p *planner) after(n *dom.Node, markdown string) error {
 		p.insertAtEnd(last.Parent, p.lineEnd(n.End), p.itemGap(last)+p.items(last, 1, markdown))
 	case last.Kind == dom.Row:
 		return p.rowsAfter(last.Parent, n.End, markdown)
-	case last.Kind == dom.List && continuesList(last, markdown):
+	case last.Kind == dom.List && continuesList(last, markdown), last.Kind == dom.Table && areRows(markdown):
 		return p.append(last, markdown)
 	default:
 		// A sublist needs no blank line above it, and one would loosen the list around it.
-		tight := last.Parent.Kind == dom.Item && last.Kind == dom.Paragraph && listIn(markdown) != nil && !p.cautious
+		tight := last.Parent.Kind == dom.Item && last.Kind == dom.Paragraph && soleBlock(markdown, dom.List) != nil && !p.cautious
 		m := margin(last.Prefix())
 		p.setApartBelow(last)
 		p.insertAtEnd(last.Parent, p.lineEnd(n.End), m.gap(!tight)+m.indent(markdown))

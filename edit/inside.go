@@ -12,7 +12,11 @@ func (p *planner) prepend(n *dom.Node, markdown string) error {
 	switch content := n.Content(); {
 	case markdown == "":
 	case n.Kind == dom.Section:
-		return p.after(afterOwnDefinitions(n), markdown)
+		above := afterOwnDefinitions(n)
+		if first := nextSibling(above); first != nil && first.Kind == dom.List && continuesList(first, markdown) {
+			return p.prepend(first, markdown)
+		}
+		return p.after(above, markdown)
 	case n.Kind == dom.Table:
 		return p.rowsAfter(n, p.lineEnd(p.lineEnd(n.Start)+1), markdown)
 	case n.Kind == dom.Code:

@@ -33,10 +33,10 @@ func (m marker) plus(n int) marker {
 	return m
 }
 
-// listIn returns the list that Markdown consists of, or nil.
-func listIn(markdown string) *dom.Node {
+// soleBlock returns the block that Markdown consists of, or nil unless it is one of that kind.
+func soleBlock(markdown string, kind dom.Kind) *dom.Node {
 	doc, err := dom.Parse([]byte(markdown), dom.Options{})
-	if err != nil || len(doc.Root.Children()) != 1 || doc.Root.Children()[0].Kind != dom.List {
+	if err != nil || len(doc.Root.Children()) != 1 || doc.Root.Children()[0].Kind != kind {
 		return nil
 	}
 	return doc.Root.Children()[0]
@@ -44,7 +44,7 @@ func listIn(markdown string) *dom.Node {
 
 // continuesList says whether Markdown, put beside a list, would become a part of it.
 func continuesList(list *dom.Node, markdown string) bool {
-	added := listIn(markdown)
+	added := soleBlock(markdown, dom.List)
 	return added != nil && markerOf(added.Children()[0]).mark == markerOf(list.Children()[0]).mark
 }
 
@@ -52,7 +52,7 @@ func continuesList(list *dom.Node, markdown string) bool {
 // a list gives its items, and any other is one item.
 func (p *planner) items(like *dom.Node, after int, markdown string) string {
 	contents := []string{markdown}
-	if list := listIn(markdown); list != nil {
+	if list := soleBlock(markdown, dom.List); list != nil {
 		contents = contents[:0]
 		for _, item := range list.Children() {
 			contents = append(contents, contentOf(item))

@@ -36,6 +36,16 @@ func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
 	return strings.Join(rows, marginOf(table).newLine()), nil
 }
 
+// areRows says whether Markdown is rows without a header, which mean nothing apart from a table.
+func areRows(markdown string) bool {
+	for line := range strings.Lines(markdown) {
+		if !strings.HasPrefix(strings.TrimSpace(line), "|") {
+			return false
+		}
+	}
+	return soleBlock(markdown, dom.Paragraph) != nil
+}
+
 func (p *planner) rowsAfter(table *dom.Node, offset int, markdown string) error {
 	rows, err := p.rows(table, markdown)
 	p.insertAtEnd(table, p.lineEnd(offset), marginOf(table).newLine()+rows)

@@ -66,7 +66,7 @@ func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 
 func unwritable(kind dom.Kind, name string) error {
 	if len(writable(kind)) == 0 {
-		return fmt.Errorf("the field %s cannot be written; no field of a %s can", words.Show(name), kind)
+		return fmt.Errorf("the field %s cannot be written: this %s has no writable field", words.Show(name), kind)
 	}
 	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", words.Show(name), kind, words.Join(writable(kind), "and"))
 }
