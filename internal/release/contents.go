@@ -7,10 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/cobra/doc"
 
 	"github.com/mdq/mdq/internal/cli"
 )
@@ -41,10 +39,7 @@ func sharedFiles(version string) ([]file, error) {
 	generate("completions/mdq.fish", func(w io.Writer) error { return root.GenFishCompletion(w, true) })
 	generate("completions/mdq.ps1", root.GenPowerShellCompletionWithDesc)
 	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
-		cmd.Long = "```\n" + cmd.Long + "\n```" // the generator reads it as Markdown, and it is laid out already
-		generate("man/man1/"+strings.ReplaceAll(cmd.CommandPath(), " ", "-")+".1", func(w io.Writer) error {
-			return doc.GenMan(cmd, &doc.GenManHeader{Section: "1", Source: "mdq " + version, Manual: "mdq manual"}, w)
-		})
+		all = append(all, file{"man/man1/" + pageName(cmd) + ".1", 0o644, manPage(cmd, version)})
 	}
 	return all, errors.Join(append(errs, err)...)
 }

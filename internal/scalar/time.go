@@ -16,7 +16,7 @@ import (
 // Moment is a date, with the parts of a time that were written. With no zone it is in UTC.
 type Moment struct {
 	time.Time
-	HasClock, HasZone bool
+	HasZone bool
 }
 
 // ISO writes the date and time as in ISO 8601, with a zone only if one was given.
@@ -49,11 +49,11 @@ func Time(text, layout string) (Moment, error) {
 	if layout != "" {
 		goLayout := layoutWords().Replace(layout)
 		if t, err := time.Parse(goLayout, normal); err == nil {
-			return Moment{t, strings.Contains(goLayout, "04"), strings.Contains(goLayout, "07") || strings.Contains(goLayout, "MST")}, nil
+			return Moment{t, strings.Contains(goLayout, "07") || strings.Contains(goLayout, "MST")}, nil
 		}
 	}
 	if t, err := time.Parse("20060102T150405Z0700", normal); err == nil {
-		return Moment{t, true, true}, nil
+		return Moment{t, true}, nil
 	}
 	date := strings.NewReplacer("‐", "-", "‑", "-", "–", "-").Replace(strings.ToLower(width.Narrow.String(normal)))
 	clock := clockPattern().FindStringSubmatch(date)
@@ -151,7 +151,7 @@ func addClock(day time.Time, m []string) (Moment, bool) {
 		zone = time.FixedZone("", offset)
 	}
 	t := time.Date(day.Year(), day.Month(), day.Day(), hour, minute, second, nanos, zone)
-	return Moment{t, true, zoneName != "" || sign != ""}, true
+	return Moment{t, zoneName != "" || sign != ""}, true
 }
 
 // atoi gives 0 for what is not a number.
