@@ -65,7 +65,6 @@ type Document struct {
 	dataErr         error
 	definitionsOnce sync.Once
 	definitions     map[string]definitionPlace
-	footnotesOnce   sync.Once
 	footnotes       map[string]*Node
 	slugsOnce       sync.Once
 	slugs           map[*Node]string

@@ -35,9 +35,10 @@ type definitionPlace struct {
 
 // A definitionList has some definitions in order, with all their labels in one array.
 type definitionList struct {
-	labels []byte
-	ends   []int
-	places []definitionPlace
+	labels    []byte
+	ends      []int
+	places    []definitionPlace
+	footnotes []*Node
 }
 
 func (l *definitionList) add(label []byte, place definitionPlace) {
@@ -46,9 +47,13 @@ func (l *definitionList) add(label []byte, place definitionPlace) {
 }
 
 func (d *Document) listDefinitions(from, to int) definitionList {
-	l := definitionList{make([]byte, 0, 512), make([]int, 0, 32), make([]definitionPlace, 0, 32)}
-	w := walker{wanted: wanted{want: Definition.Set()}, visit: func(n *Node) bool {
-		l.add(n.label(), definitionPlace{node: n})
+	l := definitionList{labels: make([]byte, 0, 512), ends: make([]int, 0, 32), places: make([]definitionPlace, 0, 32)}
+	w := walker{wanted: wanted{want: Definition.Set() | Footnote.Set()}, visit: func(n *Node) bool {
+		if n.Kind == Footnote {
+			l.footnotes = append(l.footnotes, n)
+		} else {
+			l.add(n.label(), definitionPlace{node: n})
+		}
 		return true
 	}}
 	for i := from; i < to; i++ {
@@ -76,7 +81,11 @@ func (d *Document) indexDefinitions() {
 	lists := make([]definitionList, len(d.pieces)/size+1)
 	batch.Spread(len(d.pieces), size, func(from, to int) { lists[from/size] = d.listDefinitions(from, to) })
 	d.definitions = make(map[string]definitionPlace, len(lists[0].places))
+	d.footnotes = map[string]*Node{}
 	for _, l := range slices.Backward(lists) { // so that the first of a label wins
+		for _, n := range slices.Backward(l.footnotes) {
+			d.footnotes[util.ToLinkReference([]byte(n.ID()))] = n
+		}
 		labels := string(l.labels)
 		for i, place := range slices.Backward(l.places) {
 			start := 0
@@ -115,15 +124,7 @@ func (d *Document) Reference(label string) (parser.Reference, bool) {
 }
 
 func (d *Document) footnote(id string) *Node {
-	d.footnotesOnce.Do(func() {
-		d.footnotes = map[string]*Node{}
-		d.Root.Walk(Anywhere, Footnote.Set(), func(n *Node) bool {
-			if id := util.ToLinkReference([]byte(n.ID())); d.footnotes[id] == nil {
-				d.footnotes[id] = n
-			}
-			return true
-		})
-	})
+	d.definitionsOnce.Do(d.indexDefinitions)
 	return d.footnotes[util.ToLinkReference([]byte(id))]
 }
 
