@@ -28,11 +28,12 @@ func isInline(n *dom.Node) bool {
 
 // opener returns the block after which an empty body or range lies, or nil if n has content.
 func opener(n *dom.Node) *dom.Node {
-	switch siblings, next := n.Siblings(); {
+	switch {
 	case n.Start < n.End || isInline(n):
 	case n.Kind == dom.Body:
 		return n.Parent.Heading()
 	case n.Kind == dom.Range:
+		siblings, next := n.Siblings()
 		return siblings[next-1]
 	}
 	return nil
@@ -152,16 +153,22 @@ func (p *planner) after(n *dom.Node, markdown string) error {
 
 // setApartAbove puts a blank line between a block and the one right above it.
 func (p *planner) setApartAbove(n *dom.Node) {
-	if (isTopLevel(n) || n.ChildIndex() > 0) && !p.blankAbove(n.Start) && !p.parted[p.lineStart(n.Start)-1] {
-		p.parted[p.lineStart(n.Start)-1] = true
-		p.splice(n.Parent, p.lineStart(n.Start)-1, p.lineStart(n.Start)-1, margin(n.Prefix()).blankLine())
+	if (isTopLevel(n) || n.ChildIndex() > 0) && !p.blankAbove(n.Start) {
+		p.addBlankLine(n, p.lineStart(n.Start)-1)
 	}
 }
 
 // setApartBelow puts a blank line between a block and the one right below it.
 func (p *planner) setApartBelow(n *dom.Node) {
-	if (isTopLevel(n) || nextSibling(n) != nil) && !p.blankBelow(n.End) && !p.parted[p.lineEnd(n.End)] {
-		p.parted[p.lineEnd(n.End)] = true
-		p.splice(n.Parent, p.lineEnd(n.End), p.lineEnd(n.End), margin(n.Prefix()).blankLine())
+	if (isTopLevel(n) || nextSibling(n) != nil) && !p.blankBelow(n.End) {
+		p.addBlankLine(n, p.lineEnd(n.End))
+	}
+}
+
+// addBlankLine acts once at each line end, since the blocks on both sides may ask.
+func (p *planner) addBlankLine(beside *dom.Node, lineEnd int) {
+	if !p.parted[lineEnd] {
+		p.parted[lineEnd] = true
+		p.splice(beside.Parent, lineEnd, lineEnd, margin(beside.Prefix()).blankLine())
 	}
 }

@@ -34,13 +34,7 @@ func (p *planner) blankBelow(offset int) bool {
 	return isPrefix(p.src[next:p.lineEnd(next)])
 }
 
-// skipSpaces passes spaces and tabs.
-func (p *planner) skipSpaces(at int) int {
-	for p.byteAt(at) == ' ' || p.byteAt(at) == '\t' {
-		at++
-	}
-	return at
-}
+func (p *planner) skipSpaces(at int) int { return source.SkipSpaces(p.src, at) }
 
 func (p *planner) backOverSpaces(at int) int {
 	for p.byteAt(at-1) == ' ' || p.byteAt(at-1) == '\t' {

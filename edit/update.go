@@ -180,7 +180,7 @@ func (p *planner) setCells(row *dom.Node, value any) error {
 	if cells.Shape != data.IsObject {
 		return fmt.Errorf(`"cells" must be an object, not %s`, words.Clip(data.Text(value)))
 	}
-	texts := make([]string, len(columns))
+	texts := map[int]string{}
 	for _, member := range cells.Elements {
 		column := slices.Index(columns, member.Key)
 		if column < 0 {
@@ -192,10 +192,11 @@ func (p *planner) setCells(row *dom.Node, value any) error {
 		}
 	}
 	for column, cell := range row.Children() {
-		if cells.Member(columns[column]) == nil {
+		text, given := texts[column]
+		if !given {
 			continue
 		}
-		if err := p.setText(cell, texts[column]); err != nil {
+		if err := p.setText(cell, text); err != nil {
 			return err
 		}
 	}

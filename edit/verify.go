@@ -190,7 +190,7 @@ func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
 	for _, e := range p.expected {
 		kind, offset := anchor(e.node)
 		if byKind[kind] == nil {
-			edited.Root.Walk(dom.Anywhere, kind.Set(), func(n *dom.Node) bool { byKind[kind] = append(byKind[kind], n); return true })
+			byKind[kind] = edited.Root.Collect(dom.Anywhere, kind.Set())
 		}
 		// The node begins where its old start has moved to, or within the splices that are there.
 		i := sort.Search(len(p.splices), func(i int) bool { return p.splices[i].End >= offset })

@@ -111,8 +111,7 @@ func (o *BlockOrder) content(section *dom.Node) []*dom.Node {
 		if block.Kind == dom.Section || block.Kind == dom.FrontMatter {
 			continue
 		}
-		var inner []*dom.Node
-		block.Walk(dom.Anywhere, inlines, func(n *dom.Node) bool { inner = append(inner, n); return true })
+		inner := block.Collect(dom.Anywhere, inlines)
 		if block.Kind != dom.Paragraph || len(inner) == 0 || hasTextBeside(block) {
 			content = append(content, block)
 		}

@@ -38,8 +38,7 @@ func (r *run) add(o objectMatch, key string, from locate.Value, matched *data.Lo
 }
 
 func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
-	if v.Data != nil && v.Data.Shape != data.IsObject {
-		r.fail(v.Mismatch("an object"), v, path)
+	if r.fail(v.CheckObject(), v, path) {
 		return nil
 	}
 	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive}

@@ -113,8 +113,7 @@ func (r *run) chosen(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 }
 
 func (r *run) discriminated(s *spec, v locate.Value, path *issue.Trail) *data.Located {
-	if v.Data != nil && v.Data.Shape != data.IsObject {
-		r.fail(v.Mismatch("an object"), v, path)
+	if r.fail(v.CheckObject(), v, path) {
 		return nil
 	}
 	at := path.Key(s.discriminator)

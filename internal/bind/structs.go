@@ -7,7 +7,6 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/issue"
 	"github.com/mdq/mdq/internal/lex"
 	"github.com/mdq/mdq/internal/locate"
@@ -47,11 +46,7 @@ func (c *compiler) structure(t reflect.Type) (setter, error) {
 	}
 	return func(b *binding, v locate.Value, target reflect.Value, path *issue.Trail) {
 		opened, ok := b.opened(v, path)
-		if !ok || b.isOpen(t, v) {
-			return
-		}
-		if opened.Data != nil && opened.Data.Shape != data.IsObject {
-			b.fail(opened.Mismatch("an object"), opened, path)
+		if !ok || b.isOpen(t, v) || b.fail(opened.CheckObject(), opened, path) {
 			return
 		}
 		b.open = append(b.open, openValue{t, v})

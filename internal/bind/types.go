@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/issue"
 	"github.com/mdq/mdq/internal/locate"
 	"github.com/mdq/mdq/internal/words"
@@ -73,9 +72,7 @@ func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 			switch {
 			case err != nil:
 				b.report(issue.BrokenFrontMatter(v.Node.Doc, path, err))
-			case v.Data != nil && v.Data.Shape != data.IsObject && !v.IsNull():
-				b.fail(v.Mismatch("an object"), v, path)
-			default:
+			case v.IsNull() || !b.fail(v.CheckObject(), v, path):
 				fill(b, entries, target, path)
 			}
 		}, err

@@ -19,8 +19,8 @@ import (
 
 // checking is "mdq check".
 type checking struct {
-	schemaPath, format         string
-	compact, quiet, jsonSchema bool
+	schemaPath, format string
+	quiet, jsonSchema  bool
 
 	*runner
 	schema             schema.Schema
@@ -38,9 +38,9 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&c.schemaPath, "schema", "", "the schema `file`: YAML, JSON or a Markdown template")
+	schemaFlag(flags, &c.schemaPath)
 	choiceFlag(cmd, flags, &c.format, "output", "o", "text", "`format`", "text", "json", "github", "sarif")
-	flags.BoolVarP(&c.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
+	a.compactFlag(flags)
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print nothing")
 	flags.BoolVar(&c.jsonSchema, "json-schema", false, "print the JSON Schema of schema files, for editors")
 	return cmd
@@ -79,7 +79,6 @@ func (c *checking) run(a *app, args []string) (err error) {
 		return err
 	}
 	c.runner = a.newRunner(a.style(a.stdout, output.JSON))
-	c.style.Indent = c.style.Indent && !c.compact
 	if err := c.runner.run(args, nil, c.checkFile); err != nil {
 		return err
 	}

@@ -34,6 +34,7 @@ type app struct {
 	stdout, stderr io.Writer
 	input          inputFlags
 	colour         string
+	compact        bool
 	status         int
 }
 
@@ -64,7 +65,7 @@ func Command() *cobra.Command {
 func (a *app) command() *cobra.Command {
 	cobra.MousetrapHelpText = ""
 	root := a.selectCommand()
-	root.SilenceErrors, root.SilenceUsage, root.DisableAutoGenTag = true, true, true
+	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = buildVersion()
 	root.SetVersionTemplate("mdq {{.Version}}\n")
 	root.SetOut(a.stdout)

@@ -17,7 +17,7 @@ import (
 // extraction is "mdq extract".
 type extraction struct {
 	schemaPath, format, programText string
-	compact, jsonSchema             bool
+	jsonSchema                      bool
 	variables                       variables
 
 	*runner
@@ -37,9 +37,9 @@ func (a *app) extractCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&e.schemaPath, "schema", "", "the schema `file`: YAML, JSON or a Markdown template")
+	schemaFlag(flags, &e.schemaPath)
 	choiceFlag(cmd, flags, &e.format, "output", "o", "", "`format`", "json", "yaml", "csv")
-	flags.BoolVarP(&e.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
+	a.compactFlag(flags)
 	flags.StringVar(&e.programText, "jq", "", "run a jq `program` on each document's data; $file is its path")
 	flags.BoolVar(&e.jsonSchema, "json-schema", false, "print the JSON Schema of the schema's data")
 	e.variables = variablesFlag(cmd)
@@ -67,7 +67,6 @@ func (e *extraction) run(a *app, args []string) (err error) {
 		format = output.JSON
 	}
 	e.runner, e.issueStyle = a.newRunner(a.style(a.stdout, format)), a.style(a.stderr, output.Text)
-	e.style.Indent = e.style.Indent && !e.compact
 	err = e.runner.run(args, func() error {
 		e.style.Headed = e.style.Terminal && e.several && format != output.CSV
 		return nil

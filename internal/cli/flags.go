@@ -38,6 +38,14 @@ func choiceFlag(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name, s
 	completeFlag(cmd, name, choices...)
 }
 
+func (a *app) compactFlag(flags *pflag.FlagSet) {
+	flags.BoolVarP(&a.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
+}
+
+func schemaFlag(flags *pflag.FlagSet, path *string) {
+	flags.StringVar(path, "schema", "", "the schema `file`: YAML, JSON or a Markdown template")
+}
+
 // once is a flag whose second use would otherwise silently undo the first.
 type once struct {
 	value string

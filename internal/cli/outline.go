@@ -45,13 +45,11 @@ func outline(j *job, style *output.Style) bool {
 		level int
 		title string
 	}
-	var sections []*dom.Node
+	sections := j.doc.Root.Collect(dom.Anywhere, dom.Section.Set())
 	total, seen := map[name]int{}, map[name]int{}
-	j.doc.Root.Walk(dom.Anywhere, dom.Section.Set(), func(n *dom.Node) bool {
-		sections = append(sections, n)
+	for _, n := range sections {
 		total[name{n.Level(), words.Fold(n.Title())}]++
-		return true
-	})
+	}
 	lastLine, _ := j.doc.Text.LineColumn(j.doc.Root.End)
 	for _, n := range sections {
 		title := words.Normal(n.Title())

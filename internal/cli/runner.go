@@ -190,9 +190,10 @@ func (j *job) commit() bool {
 	r.sheets.Put(j.sheet)
 	if len(j.notes) > 0 {
 		r.flush() // so that a message stands after the output that came before it
-		r.progress.aside(0, func() { fmt.Fprint(r.stderr, strings.Join(j.notes, "")) })
+		r.progress.aside(func() { fmt.Fprint(r.stderr, strings.Join(j.notes, "")) })
 	}
-	if r.progress.aside(1, nil); j.then != nil {
+	r.progress.count(r.files)
+	if j.then != nil {
 		j.then()
 	}
 	return !r.stopped
@@ -202,7 +203,7 @@ func (r *runner) write(sheet *output.Sheet) {
 	if len(sheet.Buffer()) == 0 {
 		return
 	}
-	r.progress.aside(0, func() {
+	r.progress.aside(func() {
 		err := r.page.Write(sheet)
 		if err == nil && r.style.Terminal {
 			err = r.page.Flush()

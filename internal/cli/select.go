@@ -23,7 +23,7 @@ import (
 // selection is "mdq SELECTOR".
 type selection struct {
 	format                                string
-	raw, compact, numbered, slurp         bool
+	raw, numbered, slurp                  bool
 	count, withMatch, withoutMatch, quiet bool
 	variables                             variables
 
@@ -49,7 +49,7 @@ func (a *app) selectCommand() *cobra.Command {
 	flags.SortFlags = false
 	choiceFlag(cmd, flags, &s.format, "output", "o", "", "`format`", "markdown", "text", "json", "yaml", "csv")
 	flags.BoolVarP(&s.raw, "raw", "r", false, "print text alone, as -o text")
-	flags.BoolVarP(&s.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
+	a.compactFlag(flags)
 	flags.BoolVarP(&s.numbered, "line-number", "n", false, "print file:line:column: and the first line")
 	flags.BoolVar(&s.count, "count", false, "print the number of matches")
 	flags.BoolVarP(&s.withMatch, "files-with-matches", "l", false, "print the files that have a match")
@@ -71,7 +71,7 @@ func (s *selection) run(a *app, cmd *cobra.Command, args []string) error {
 		return err
 	}
 	style := a.style(a.stdout, output.Format(cmp.Or(s.format, "markdown")))
-	style.Numbered, style.Indent = s.numbered, style.Indent && !s.compact
+	style.Numbered = s.numbered
 	s.runner = a.newRunner(style)
 	s.keepsNodes, s.readsAll = s.slurp, !s.needsOnlyFirst()
 	err := s.runner.run(args[1:], func() error {

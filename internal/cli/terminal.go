@@ -27,7 +27,7 @@ func decorates(w io.Writer) bool {
 func (a *app) style(w io.Writer, format output.Format) *output.Style {
 	terminal := isTerminal(w)
 	colour := a.colour == "always" || a.colour == "auto" && terminal && decorates(w)
-	return &output.Style{Format: format, Terminal: terminal, Indent: terminal, Colour: output.Palette(colour)}
+	return &output.Style{Format: format, Terminal: terminal, Indent: terminal && !a.compact, Colour: output.Palette(colour)}
 }
 
 // progress counts files on the last line of a terminal, once a run has taken a second.
@@ -57,19 +57,23 @@ func (p *progress) start(stderr io.Writer) {
 	})
 }
 
-// aside takes the count off the screen while write runs.
-func (p *progress) aside(filesDone int, write func()) {
+func (p *progress) count(filesDone int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.files += filesDone; p.shown && write != nil {
+	p.files = filesDone
+}
+
+// aside takes the count off the screen while write runs.
+func (p *progress) aside(write func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.shown {
 		fmt.Fprint(p.out, "\r\x1b[K")
 		p.shown = false
 	}
-	if write != nil {
-		write()
-	}
+	write()
 }
 
 func (p *progress) stop() {
-	p.aside(0, func() { p.out = nil })
+	p.aside(func() { p.out = nil })
 }

@@ -14,13 +14,7 @@ func (d *Document) byteAt(offset int) byte {
 	return d.src[offset]
 }
 
-// skipSpace passes spaces and tabs.
-func (d *Document) skipSpace(at int) int {
-	for d.byteAt(at) == ' ' || d.byteAt(at) == '\t' {
-		at++
-	}
-	return at
-}
+func (d *Document) skipSpace(at int) int { return source.SkipSpaces(d.src, at) }
 
 // skipGap passes white space within a block's text, and so the quote marks of a new line too.
 func (d *Document) skipGap(at int) int {

@@ -29,6 +29,16 @@ func (n *Node) Walk(reach Reach, want Kinds, visit func(*Node) bool) bool {
 	return w.inside(n, true)
 }
 
+// Collect returns all the nodes that Walk would visit.
+func (n *Node) Collect(reach Reach, want Kinds) []*Node {
+	var found []*Node
+	n.Walk(reach, want, func(inner *Node) bool {
+		found = append(found, inner)
+		return true
+	})
+	return found
+}
+
 // outlineKinds are found without a look at any piece.
 const outlineKinds Kinds = 1<<Root | 1<<Section | 1<<Body
 

@@ -16,16 +16,7 @@ import (
 const everyKind = dom.Written | 1<<dom.Body
 
 // Nodes returns every node of a document, in order.
-func Nodes(doc *dom.Document) []*dom.Node { return nodesOf(doc, everyKind) }
-
-func nodesOf(doc *dom.Document, want dom.Kinds) []*dom.Node {
-	var nodes []*dom.Node
-	doc.Root.Walk(dom.Anywhere, want, func(n *dom.Node) bool {
-		nodes = append(nodes, n)
-		return true
-	})
-	return nodes
-}
+func Nodes(doc *dom.Document) []*dom.Node { return doc.Root.Collect(dom.Anywhere, everyKind) }
 
 func describe(nodes []*dom.Node) []string {
 	lines := make([]string, len(nodes))
@@ -54,7 +45,7 @@ func CompareWithFullParse(src []byte) error {
 		return nil
 	}
 	for kind := range everyKind.All() {
-		want, got := nodesOf(full, kind.Set()), nodesOf(lazy, kind.Set())
+		want, got := full.Root.Collect(dom.Anywhere, kind.Set()), lazy.Root.Collect(dom.Anywhere, kind.Set())
 		if len(got) != len(want) {
 			return fmt.Errorf("a walk for %s finds %d nodes, and in the full parse %d", kind, len(got), len(want))
 		}
@@ -108,7 +99,7 @@ func Reparsed(block *dom.Node) (got, want string, err error) {
 	if err != nil {
 		return "", want, err
 	}
-	if rows := nodesOf(doc, dom.Row.Set()); block.Kind == dom.Row && len(rows) == 1 {
+	if rows := doc.Root.Collect(dom.Anywhere, dom.Row.Set()); block.Kind == dom.Row && len(rows) == 1 {
 		return rows[0].Text(), want, nil
 	}
 	return doc.Root.Text(), want, nil

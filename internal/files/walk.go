@@ -34,7 +34,7 @@ type Filter struct {
 func Walk(paths []string, filter Filter) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		for _, path := range paths {
-			if IsFolder(path) {
+			if isFolder(path) {
 				if !filter.visit(filter.start(path), yield) {
 					return
 				}
@@ -45,8 +45,8 @@ func Walk(paths []string, filter Filter) iter.Seq[Entry] {
 	}
 }
 
-// IsFolder says whether a path from the command line is to be walked.
-func IsFolder(path string) bool {
+// isFolder says whether a path from the command line is to be walked.
+func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return path != Stdin && err == nil && info.IsDir()
 }

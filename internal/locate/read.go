@@ -38,6 +38,14 @@ func (v Value) Mismatch(wanted string) *Fault {
 	return &Fault{"invalid_type", errors.New("expected " + wanted + ", found " + v.describe())}
 }
 
+// CheckObject returns a fault if the value is data that cannot have members. Any node can have them.
+func (v Value) CheckObject() *Fault {
+	if v.Data != nil && v.Data.Shape != data.IsObject {
+		return v.Mismatch("an object")
+	}
+	return nil
+}
+
 func (v Value) describe() string {
 	switch {
 	case v.Is(dom.Label, dom.Cell, dom.Paragraph, dom.Heading):

@@ -32,12 +32,15 @@ func (s *Style) Issue(found issue.Issue, text *source.Text) string {
 	return out + "\n" + strings.TrimSuffix(shown, "^") + s.Colour.Paint(errorInk, "^")
 }
 
+var (
+	messageEscapes  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", "##[", "## [")
+	propertyEscapes = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", "##[", "## [", ":", "%3A", ",", "%2C")
+)
+
 // Annotation spells an issue as a workflow command of GitHub Actions.
 func Annotation(found issue.Issue) string {
-	message := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", "##[", "## [")
-	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", "##[", "## [", ":", "%3A", ",", "%2C")
-	place := fmt.Sprintf("file=%s,line=%d,col=%d,", property.Replace(filepath.ToSlash(found.File)), found.Line, found.Column)
-	return words.Printable("::error " + place + "title=" + found.Code + "::" + message.Replace(issue.Sentence(found)))
+	place := fmt.Sprintf("file=%s,line=%d,col=%d,", propertyEscapes.Replace(filepath.ToSlash(found.File)), found.Line, found.Column)
+	return words.Printable("::error " + place + "title=" + found.Code + "::" + messageEscapes.Replace(issue.Sentence(found)))
 }
 
 // SARIF returns a SARIF 2.1.0 log of issues.

@@ -61,6 +61,14 @@ func LineEnd(text []byte, offset int) int {
 	return len(text)
 }
 
+// SkipSpaces passes spaces and tabs. An offset outside the text stays as it is.
+func SkipSpaces(text []byte, at int) int {
+	for at >= 0 && at < len(text) && (text[at] == ' ' || text[at] == '\t') {
+		at++
+	}
+	return at
+}
+
 type rawMark struct{ text, raw int }
 
 // RawOffset maps an offset in Bytes to the offset of the same place in Raw.
