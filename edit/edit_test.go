@@ -21,14 +21,7 @@ import (
 	"github.com/mdq/mdq/tree"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func parse(src string) tree.Node { return must(tree.Parse([]byte(src))) }
+func parse(src string) tree.Node { return domtest.Must(tree.Parse([]byte(src))) }
 
 func apply(src, selector string, action edit.Action) (string, error) {
 	result, err := edit.Apply(parse(src), query.MustCompile(selector), action)
@@ -50,7 +43,7 @@ func actionOf(name, value string) edit.Action {
 }
 
 func TestEdits(t *testing.T) {
-	file := strings.TrimSuffix(string(must(os.ReadFile("testdata/edits.txt"))), "\n")
+	file := strings.TrimSuffix(string(domtest.Must(os.ReadFile("testdata/edits.txt"))), "\n")
 	for _, c := range strings.Split(file, "\n=== ")[1:] {
 		command, rest, _ := strings.Cut(c, "\n")
 		selector, flag, _ := strings.Cut(command, " --")
@@ -146,7 +139,7 @@ func TestURLsAndDataReadBack(t *testing.T) {
 				t.Fatalf("%q with %q: %v", src, text, err)
 			}
 			for name, want := range fields {
-				if read, _ := must(query.MustCompile("link, frontmatter").First(parse(got))).Field(name); !cmp.Equal(read, want) {
+				if read, _ := domtest.Must(query.MustCompile("link, frontmatter").First(parse(got))).Field(name); !cmp.Equal(read, want) {
 					t.Fatalf("%q with %q gives %q, whose %s is %q", src, text, got, name, read)
 				}
 			}
@@ -192,24 +185,24 @@ func TestFile(t *testing.T) {
 	if os.Symlink("a.md", link) != nil {
 		link = path // Windows may not allow one
 	}
-	if changed, err := edit.File(link, tasks, edit.Check()); !changed || err != nil || string(must(os.ReadFile(path))) != "- [x] a\n" {
+	if changed, err := edit.File(link, tasks, edit.Check()); !changed || err != nil || string(domtest.Must(os.ReadFile(path))) != "- [x] a\n" {
 		t.Fatal(changed, err)
 	}
-	written := must(os.Stat(path))
+	written := domtest.Must(os.Stat(path))
 	if written.Mode().Perm() != 0o640 && runtime.GOOS != "windows" {
 		t.Errorf("the mode is now %v", written.Mode())
 	}
-	if changed, err := edit.File(path, tasks, edit.Check()); changed || err != nil || !os.SameFile(written, must(os.Stat(path))) {
+	if changed, err := edit.File(path, tasks, edit.Check()); changed || err != nil || !os.SameFile(written, domtest.Must(os.Stat(path))) {
 		t.Errorf("an edit that changes nothing: %v, %v", changed, err)
 	}
 
 	_, err := edit.File(path, tasks, edit.Update(func(tree.Node) (map[string]any, error) {
 		return map[string]any{"text": "mine"}, os.WriteFile(path, []byte("- [x] b\n"), 0o600)
 	}))
-	if err == nil || !strings.Contains(err.Error(), "changed after it was read") || string(must(os.ReadFile(path))) != "- [x] b\n" {
+	if err == nil || !strings.Contains(err.Error(), "changed after it was read") || string(domtest.Must(os.ReadFile(path))) != "- [x] b\n" {
 		t.Errorf("a file that changed meanwhile: %v", err)
 	}
-	if left := must(filepath.Glob(filepath.Join(dir, ".*"))); len(left) > 0 {
+	if left := domtest.Must(filepath.Glob(filepath.Join(dir, ".*"))); len(left) > 0 {
 		t.Errorf("left behind: %s", left)
 	}
 }
@@ -228,7 +221,7 @@ func BenchmarkManyEdits(b *testing.B) {
 			src := bytes.Repeat([]byte(c.line), count)
 			b.Run(fmt.Sprint(c.selector, "/", count), func(b *testing.B) {
 				for b.Loop() {
-					must(edit.Apply(must(tree.Parse(src)), query.MustCompile(c.selector), c.action))
+					domtest.Must(edit.Apply(domtest.Must(tree.Parse(src)), query.MustCompile(c.selector), c.action))
 				}
 			})
 		}

@@ -14,18 +14,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mdq/mdq/extract"
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
-
-func parse(t testing.TB, src string) tree.Node {
-	t.Helper()
-	doc, err := tree.Parse([]byte(src))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return doc
-}
 
 func runbook(t testing.TB) tree.Node {
 	t.Helper()
@@ -33,7 +25,7 @@ func runbook(t testing.TB) tree.Node {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return parse(t, string(src))
+	return domtest.Parse(t, string(src))
 }
 
 func checkBind[T any](t *testing.T, src string, want T) {
@@ -212,14 +204,14 @@ func TestWrongTypesNameTheField(t *testing.T) {
 		}{},
 		"the target must be a pointer": struct{}{},
 	} {
-		if err := extract.Bind(parse(t, ""), target); err == nil || !strings.HasPrefix(err.Error(), want) || summary(err) != nil {
+		if err := extract.Bind(domtest.Parse(t, ""), target); err == nil || !strings.HasPrefix(err.Error(), want) || summary(err) != nil {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }
 
 func TestFindAllGathersIssues(t *testing.T) {
-	doc := parse(t, "- 1\n- two\n- 3\n- four")
+	doc := domtest.Parse(t, "- 1\n- two\n- 3\n- four")
 	numbers, err := extract.FindAll(doc, query.MustCompile("item"), extract.Into[int])
 	if want := []string{"2:1 invalid_number [1]", "4:1 invalid_number [3]"}; !cmp.Equal(summary(err), want) || numbers[2] != 3 {
 		t.Errorf("%v, %v", numbers, err)

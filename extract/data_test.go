@@ -26,7 +26,7 @@ func TestData(t *testing.T) {
 		"## S\n- a\n\n* b":                              `{"s":{"_items":["a","b"]}}`,
 		"## S\n- [ ] Owner: a":                          `{"s":[{"text":"Owner: a","checked":false}]}`,
 	} {
-		value, err := extract.Data(parse(t, src))
+		value, err := extract.Data(domtest.Parse(t, src))
 		if got := data.Text(value); err != nil || got != want {
 			t.Errorf("%q:\n got %s, %v\nwant %s", src, got, err, want)
 		}
@@ -37,7 +37,7 @@ func TestDataDropsNoWord(t *testing.T) {
 	random, blocks := rand.New(rand.NewPCG(13, 14)), query.MustCompile("paragraph, heading, code, cell")
 	for range 5000 {
 		src := string(domtest.Document(random))
-		doc := parse(t, src)
+		doc := domtest.Parse(t, src)
 		value, err := extract.Data(doc)
 		if err != nil {
 			continue // a rule at the top may open front matter

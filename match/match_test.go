@@ -52,15 +52,6 @@ b2
 c1 #food/hot #foodie
 `
 
-func parse(t testing.TB, src string) tree.Node {
-	t.Helper()
-	doc, err := tree.Parse([]byte(src))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return doc
-}
-
 // firstWords names each match by the first word of its text.
 func firstWords(selector match.Selector, scope tree.Node) string {
 	var found []string
@@ -71,7 +62,7 @@ func firstWords(selector match.Selector, scope tree.Node) string {
 }
 
 func TestSelectors(t *testing.T) {
-	doc := parse(t, sample)
+	doc := domtest.Parse(t, sample)
 	for selector, want := range map[string]string{
 		"> paragraph":                       "intro",
 		"# A > paragraph":                   "a1",
@@ -128,7 +119,7 @@ func TestSelectors(t *testing.T) {
 }
 
 func TestHandBuiltChainsPrintAsSelectorsThatFindTheSame(t *testing.T) {
-	doc, caseless := parse(t, sample), func(text string) match.Pattern { return match.Pattern{Text: text, CaseInsensitive: true} }
+	doc, caseless := domtest.Parse(t, sample), func(text string) match.Pattern { return match.Pattern{Text: text, CaseInsensitive: true} }
 	for want, chain := range map[string]match.Chain{
 		"q1":    {match.NodeOfKind{Kind: ast.KindBlockquote}},
 		"1.2":   {match.Text{Node: match.NodeOfKind{Kind: ast.KindText}, Pattern: caseless("1.2")}},
@@ -145,7 +136,7 @@ func TestHandBuiltChainsPrintAsSelectorsThatFindTheSame(t *testing.T) {
 }
 
 func TestNoMatchError(t *testing.T) {
-	doc := parse(t, sample)
+	doc := domtest.Parse(t, sample)
 	for selector, want := range map[string]string{
 		"## Cafe menu":       `no match for ## Cafe menu; did you mean "Café menu"?`,
 		"## Zebra":           `no match for ## Zebra; found "B", "Café menu"`,
@@ -163,7 +154,7 @@ func TestNoMatchError(t *testing.T) {
 			t.Errorf("%s:\n got %v\nwant %s", selector, err, want)
 		}
 	}
-	_, err := query.MustCompile("frontmatter[a]").First(parse(t, "---\na: [\n---"))
+	_, err := query.MustCompile("frontmatter[a]").First(domtest.Parse(t, "---\na: [\n---"))
 	if _, ok := errors.AsType[*tree.Error](err); !ok {
 		t.Errorf("a filter on broken front matter: %v", err)
 	}
@@ -180,14 +171,14 @@ func (c counter) Match(tree.Node) bool { *c.calls++; return c.accept }
 
 func TestWorkStopsWithTheLoop(t *testing.T) {
 	calls := 0
-	doc := parse(t, strings.Repeat("## S\n\nx\n\n", 1000))
+	doc := domtest.Parse(t, strings.Repeat("## S\n\nx\n\n", 1000))
 	if _, err := (match.Chain{match.Branch{}, counter{calls: &calls, accept: true}}).First(doc); err != nil || calls != 1 {
 		t.Errorf("%d calls, %v", calls, err)
 	}
 }
 
 func TestStepsDoNotMultiplyWork(t *testing.T) {
-	flat, deep := parse(t, strings.Repeat("x\n\n", 1000)), parse(t, strings.Repeat(">", 200)+strings.Repeat(" *x*", 800))
+	flat, deep := domtest.Parse(t, strings.Repeat("x\n\n", 1000)), domtest.Parse(t, strings.Repeat(">", 200)+strings.Repeat(" *x*", 800))
 	calls, anyBlock := 0, match.AnyNode{}
 	never, always := counter{calls: &calls}, counter{calls: &calls, accept: true}
 	has := func(chain ...match.Node) match.Node { return match.Has{Node: anyBlock, Any: match.Union{chain}} }
@@ -233,7 +224,7 @@ func TestChainsAgreeWithTheirSteps(t *testing.T) {
 	}
 	for range 10_000 {
 		src := string(domtest.Document(random)) + string(domtest.Document(random))
-		doc, first, second := parse(t, src), domtest.Step(random), domtest.Combinator(random)+domtest.Step(random)
+		doc, first, second := domtest.Parse(t, src), domtest.Step(random), domtest.Combinator(random)+domtest.Step(random)
 		var joined, having []tree.Node
 		for _, scope := range all(first, doc) {
 			if found := all(second, scope); len(found) > 0 {

@@ -16,20 +16,14 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/mdq/mdq/extract"
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/schema"
 	"github.com/mdq/mdq/tree"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+func read(path string) string { return string(domtest.Must(os.ReadFile(path))) }
 
-func read(path string) string { return string(must(os.ReadFile(path))) }
-
-func parse(src string) tree.Node { return must(tree.Parse([]byte(src))) }
+func parse(src string) tree.Node { return domtest.Must(tree.Parse([]byte(src))) }
 
 type example struct{ document, want string }
 
@@ -68,7 +62,7 @@ func outcome(s schema.Schema, document string) string {
 	case fmt.Sprint(checked) != fmt.Sprint(err):
 		return fmt.Sprint("Check says ", checked, ", and Parse ", err)
 	case err == nil:
-		return string(must(json.Marshal(value)))
+		return string(domtest.Must(json.Marshal(value)))
 	case !hasIssues || value != nil:
 		return fmt.Sprint(value, err)
 	}
@@ -84,7 +78,7 @@ func validator(t *testing.T, described []byte) func(instance []byte) error {
 	t.Helper()
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	if err := compiler.AddResource("s.json", must(jsonschema.UnmarshalJSON(bytes.NewReader(described)))); err != nil {
+	if err := compiler.AddResource("s.json", domtest.Must(jsonschema.UnmarshalJSON(bytes.NewReader(described)))); err != nil {
 		t.Fatal(err)
 	}
 	compiled, err := compiler.Compile("s.json")
@@ -92,7 +86,7 @@ func validator(t *testing.T, described []byte) func(instance []byte) error {
 		t.Fatalf("%v in\n%s", err, described)
 	}
 	return func(instance []byte) error {
-		return compiled.Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(instance))))
+		return compiled.Validate(domtest.Must(jsonschema.UnmarshalJSON(bytes.NewReader(instance))))
 	}
 }
 
@@ -107,7 +101,7 @@ func TestKeywords(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			validate := validator(t, must(s.JSONSchema()))
+			validate := validator(t, domtest.Must(s.JSONSchema()))
 			for _, e := range c.examples {
 				if got := outcome(s, e.document); got != e.want {
 					t.Errorf("%q:\n got %s\nwant %s", e.document, got, e.want)
@@ -120,7 +114,7 @@ func TestKeywords(t *testing.T) {
 			}
 			var file any
 			if c.fileName() == "s.yaml" && yaml.Unmarshal([]byte(c.schema), &file) == nil {
-				if err := validateFormat(must(json.Marshal(file))); err != nil {
+				if err := validateFormat(domtest.Must(json.Marshal(file))); err != nil {
 					t.Errorf("the schema does not fit the format's JSON Schema: %v", err)
 				}
 			}
@@ -187,7 +181,7 @@ func TestMistakesInGo(t *testing.T) {
 }
 
 func TestSidewaysRecursionIsStopped(t *testing.T) {
-	s := must(schema.Load("s.yaml", []byte("defs: {a: {fields: {next: {select: '+ *', use: a, optional: true}}}}\nselect: '*[0]'\nuse: a")))
+	s := domtest.Must(schema.Load("s.yaml", []byte("defs: {a: {fields: {next: {select: '+ *', use: a, optional: true}}}}\nselect: '*[0]'\nuse: a")))
 	if err := s.Check(parse(strings.Repeat("x\n\n", 3000))); !errors.Is(err, tree.ErrLimit) {
 		t.Errorf("%.200v", err)
 	}
@@ -233,7 +227,7 @@ func TestGoAndYAMLAgree(t *testing.T) {
 		if delete(built, c.title); !ok {
 			continue
 		}
-		loaded := must(schema.Load("s.yaml", []byte(c.schema)))
+		loaded := domtest.Must(schema.Load("s.yaml", []byte(c.schema)))
 		for _, e := range c.examples {
 			if got, want := outcome(s, e.document)+fmt.Sprint(s.Check(parse(e.document))), e.want+fmt.Sprint(loaded.Check(parse(e.document))); got != want {
 				t.Errorf("%s:\n  Go: %s\nYAML: %s", c.title, got, want)
@@ -256,7 +250,7 @@ func TestSampleSchemas(t *testing.T) {
 		{"pull-request", "pull-request", "[ ]", "[x]", `{"text":"The changelog has an entry","checked":true}`},
 	} {
 		path := "../testdata/schemas/" + c.schema + ".yaml"
-		s := must(schema.Load(path, []byte(read(path))))
+		s := domtest.Must(schema.Load(path, []byte(read(path))))
 		if got := outcome(s, strings.Replace(read("../testdata/"+c.document+".md"), c.from, c.to, 1)); !strings.Contains(got, c.want) {
 			t.Errorf("%s with %q: got %s, want %s", c.schema, c.to, got, c.want)
 		}
@@ -282,7 +276,7 @@ func FuzzLoad(f *testing.F) {
 		}
 		if doc, err := tree.Parse([]byte(document)); err == nil {
 			if value, err := s.Parse(doc); err == nil {
-				must(json.Marshal(value))
+				domtest.Must(json.Marshal(value))
 			}
 		}
 	})

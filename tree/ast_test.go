@@ -12,6 +12,7 @@ import (
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
@@ -81,14 +82,14 @@ func TestFromAST(t *testing.T) {
 }
 
 func TestWithExtensions(t *testing.T) {
-	doc := parse(t, "# A\n\nOwner: @ann\n\nTerm\n: *@bob*", tree.WithExtensions(standInParser{}, extension.DefinitionList))
+	doc := domtest.Parse(t, "# A\n\nOwner: @ann\n\nTerm\n: *@bob*", tree.WithExtensions(standInParser{}, extension.DefinitionList))
 	if diff := cmp.Diff([]string{"@ann|[A]", "@bob|[A]"}, fields(doc, "node:Mention", "markdown path")); diff != "" {
 		t.Error(diff)
 	}
 }
 
 func TestASTOfALazyNodeIsWhole(t *testing.T) {
-	doc := parse(t, "# *A*\n\n- [ ] b [c]\n\n[c]: /d")
+	doc := domtest.Parse(t, "# *A*\n\n- [ ] b [c]\n\n[c]: /d")
 	for selector, expected := range map[string]string{
 		"#":    "<h1><em>A</em></h1>\n",
 		"list": "<ul>\n<li><input disabled=\"\" type=\"checkbox\"> b <a href=\"/d\">c</a></li>\n</ul>\n",

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
@@ -20,7 +21,7 @@ func TestEveryWayOfSavingGivesTheSameNodes(t *testing.T) {
 	const names = "kind text markdown line column endLine"
 	sample := "---\na: 1\n---\n# Caf§\n\n" + strings.Repeat("× filler\n", 200) + "\n- Size: *3*\n\n```x\ny\n```\n"
 	selector := "frontmatter, heading, label, emphasis, code"
-	expected := fields(parse(t, sample), selector, names)
+	expected := fields(domtest.Parse(t, sample), selector, names)
 	for name, saved := range map[string]struct {
 		encoding.Encoding
 		named string
@@ -40,7 +41,7 @@ func TestEveryWayOfSavingGivesTheSameNodes(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				doc := parse(t, raw, tree.WithEncoding(saved.named))
+				doc := domtest.Parse(t, raw, tree.WithEncoding(saved.named))
 				if diff := cmp.Diff(expected, fields(doc, selector, names)); diff != "" {
 					t.Errorf("%s, %q:\n%s", name, lineEnd, diff)
 				}
@@ -57,14 +58,14 @@ func TestEveryWayOfSavingGivesTheSameNodes(t *testing.T) {
 }
 
 func TestOneStrayByteDoesNotGarbleTheRest(t *testing.T) {
-	doc := parse(t, "é\n\nit\x92s", tree.WithName("a.md"))
+	doc := domtest.Parse(t, "é\n\nit\x92s", tree.WithName("a.md"))
 	if doc.Text() != "é\n\nit’s" || !strings.HasPrefix(doc.Warning().Error(), "a.md:3: not UTF-8") {
 		t.Errorf("got %q, %v", doc.Text(), doc.Warning())
 	}
 }
 
 func TestAStrayNULIsNotBinary(t *testing.T) {
-	if got := fields(parse(t, "# a\x00\n\n"+strings.Repeat("text ", 50)), "#", "title"); got[0] != "a\ufffd" {
+	if got := fields(domtest.Parse(t, "# a\x00\n\n"+strings.Repeat("text ", 50)), "#", "title"); got[0] != "a\ufffd" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -134,7 +135,7 @@ func TestLongBlocksKeepTheirMeaning(t *testing.T) {
 		uses.WriteString("*[*" + label + "*][" + label + "]*\n")
 		definitions.WriteString("[" + label + "]:\n  /" + label + "\n  'a\n  [b'\n")
 	}
-	doc := parse(t, uses.String()+"\n"+definitions.String()+"end")
+	doc := domtest.Parse(t, uses.String()+"\n"+definitions.String()+"end")
 	links := fields(doc, `emphasis > link:has(emphasis)[title="a [b"]`, "text url")
 	if len(links) != 300 || links[2] != "xxx|/xxx" || len(fields(doc, "paragraph end", "text")) != 1 {
 		t.Errorf("got %d links: %.3q", len(links), links)

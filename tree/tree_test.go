@@ -7,18 +7,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
-
-func parse(t testing.TB, src string, options ...tree.Option) tree.Node {
-	t.Helper()
-	doc, err := tree.Parse([]byte(src), options...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return doc
-}
 
 // fields returns some fields of each match, parted by "|".
 func fields(scope tree.Node, selector, names string) []string {
@@ -42,7 +34,7 @@ type nodeCase struct {
 func checkFields(t *testing.T, names string, cases []nodeCase) {
 	t.Helper()
 	for _, c := range cases {
-		if diff := cmp.Diff(append([]string{}, c.want...), fields(parse(t, c.src), c.selector, names)); diff != "" {
+		if diff := cmp.Diff(append([]string{}, c.want...), fields(domtest.Parse(t, c.src), c.selector, names)); diff != "" {
 			t.Errorf("%s in %q (-want +got):\n%s", c.selector, c.src, diff)
 		}
 	}
@@ -203,7 +195,7 @@ func TestFrontMatter(t *testing.T) {
 		"---\na: &a [*a]\n---":                             "f.md:2: limit exceeded",
 		"+++\n" + strings.Repeat("a.", 300) + "a = 1\n+++": "f.md:2: limit exceeded",
 	} {
-		front, err := query.MustCompile("frontmatter").First(parse(t, src, tree.WithName("f.md")))
+		front, err := query.MustCompile("frontmatter").First(domtest.Parse(t, src, tree.WithName("f.md")))
 		if err == nil {
 			_, err = front.Data()
 		}

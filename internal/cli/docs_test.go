@@ -13,22 +13,20 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
+var repository = domtest.Must(filepath.Abs("../.."))
+
+func glob(pattern string) []string {
+	return domtest.Must(filepath.Glob(filepath.Join(repository, pattern)))
 }
 
-var repository = must(filepath.Abs("../.."))
-
-func glob(pattern string) []string { return must(filepath.Glob(filepath.Join(repository, pattern))) }
-
-func parseFile(path string) tree.Node { return must(tree.Parse(must(os.ReadFile(path)))) }
+func parseFile(path string) tree.Node {
+	return domtest.Must(tree.Parse(domtest.Must(os.ReadFile(path))))
+}
 
 func field(n tree.Node, name string) string {
 	value, _ := n.Field(name)
@@ -105,7 +103,7 @@ func unindented(code string) string { return regexp.MustCompile(`(?m)^\t+`).Repl
 func TestOtherBlocksInTheDocs(t *testing.T) {
 	var examples strings.Builder
 	for _, path := range glob("*/example_test.go") {
-		examples.WriteString(unindented(string(must(os.ReadFile(path)))))
+		examples.WriteString(unindented(string(domtest.Must(os.ReadFile(path)))))
 	}
 	eachPage(t, func(t *testing.T, _ string, page tree.Node) {
 		for block := range query.MustCompile("code").All(page) {
@@ -113,7 +111,7 @@ func TestOtherBlocksInTheDocs(t *testing.T) {
 			switch line := block.Position().Line; {
 			case lang == "go" && !strings.Contains(examples.String(), unindented(block.Text())):
 				t.Errorf("the code at line %d is in no Example", line)
-			case sample != "" && string(must(os.ReadFile(filepath.Join(repository, "testdata", sample)))) != block.Text()+"\n":
+			case sample != "" && string(domtest.Must(os.ReadFile(filepath.Join(repository, "testdata", sample)))) != block.Text()+"\n":
 				t.Errorf("the block at line %d is not testdata/%s", line, sample)
 			case lang == "yaml" && yaml.Unmarshal([]byte(block.Text()), new(yaml.Node)) != nil:
 				t.Errorf("the block at line %d is not YAML", line)

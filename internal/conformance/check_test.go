@@ -11,6 +11,7 @@ import (
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/text"
 
+	"github.com/mdq/mdq/internal/domtest"
 	"github.com/mdq/mdq/schema"
 	"github.com/mdq/mdq/tree"
 )
@@ -18,7 +19,7 @@ import (
 func rfcsAndTemplate(t testing.TB) (rfcs [][]byte, template schema.Schema) {
 	for _, d := range corpus(t) {
 		if d.name == "0000-template.md" {
-			template = must(schema.Load(d.name, []byte(d.markdown)))
+			template = domtest.Must(schema.Load(d.name, []byte(d.markdown)))
 		} else if strings.HasPrefix(d.name, "text/") {
 			rfcs = append(rfcs, []byte(d.markdown))
 		}
@@ -28,7 +29,7 @@ func rfcsAndTemplate(t testing.TB) (rfcs [][]byte, template schema.Schema) {
 
 func TestTheRFCTemplateIsASchema(t *testing.T) {
 	rfcs, template := rfcsAndTemplate(t)
-	conforming := slices.DeleteFunc(rfcs, func(src []byte) bool { return template.Check(must(tree.Parse(src))) != nil })
+	conforming := slices.DeleteFunc(rfcs, func(src []byte) bool { return template.Check(domtest.Must(tree.Parse(src))) != nil })
 	if len(conforming) != 78 {
 		t.Errorf("%d RFCs conform, not 78", len(conforming))
 	}
@@ -42,8 +43,8 @@ func BenchmarkCheck(b *testing.B) {
 		name string
 		work func([]byte)
 	}{
-		{"check", func(src []byte) { _ = template.Check(must(tree.Parse(src))) }},
-		{"extract", func(src []byte) { _, _ = template.Parse(must(tree.Parse(src))) }},
+		{"check", func(src []byte) { _ = template.Check(domtest.Must(tree.Parse(src))) }},
+		{"extract", func(src []byte) { _, _ = template.Parse(domtest.Must(tree.Parse(src))) }},
 		{"goldmark", func(src []byte) { stock.Parse(text.NewReader(src)) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -57,7 +57,7 @@ func TestRewritingEveryURLAndBack(t *testing.T) {
 			if err != nil {
 				return err
 			}
-			if diff := cmp.Diff(must(mdq(d.markdown, links)), must(mdq(back, links))); diff != "" {
+			if diff := cmp.Diff(domtest.Must(mdq(d.markdown, links)), domtest.Must(mdq(back, links))); diff != "" {
 				return fmt.Errorf("the links differ:\n%s", diff)
 			}
 			return onlyLinesWithLinksDiffer(d, there, back)

@@ -17,6 +17,7 @@ import (
 	"testing"
 
 	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/domtest"
 )
 
 // A document is a corpus file, or an example with the HTML that it should give.
@@ -24,30 +25,23 @@ type document struct {
 	name, markdown, html string
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func sharedPath(name string) string { return filepath.Join(os.Getenv("MDQ_SHARED"), name) }
 
 func (d document) parse() *dom.Document {
-	return must(dom.Parse([]byte(d.markdown), dom.Options{Name: d.name}))
+	return domtest.Must(dom.Parse([]byte(d.markdown), dom.Options{Name: d.name}))
 }
 
 func corpus(t testing.TB) []document {
-	file := must(os.Open(sharedPath("corpus/rust-rfcs.tar.gz")))
+	file := domtest.Must(os.Open(sharedPath("corpus/rust-rfcs.tar.gz")))
 	defer file.Close()
 	var all []document
-	for archive := tar.NewReader(must(gzip.NewReader(file))); ; {
+	for archive := tar.NewReader(domtest.Must(gzip.NewReader(file))); ; {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if must(header, err); strings.HasSuffix(header.Name, ".md") {
-			all = append(all, document{name: strings.TrimPrefix(header.Name, "rust-rfcs/"), markdown: string(must(io.ReadAll(archive)))})
+		if domtest.Must(header, err); strings.HasSuffix(header.Name, ".md") {
+			all = append(all, document{name: strings.TrimPrefix(header.Name, "rust-rfcs/"), markdown: string(domtest.Must(io.ReadAll(archive)))})
 		}
 	}
 	if len(all) != 654 {
@@ -61,7 +55,7 @@ func commonMark(t testing.TB) []document {
 		Markdown, HTML string
 		Example        int
 	}
-	if err := json.Unmarshal(must(os.ReadFile(sharedPath("spec/commonmark-0.31.2.json"))), &examples); err != nil || len(examples) != 652 {
+	if err := json.Unmarshal(domtest.Must(os.ReadFile(sharedPath("spec/commonmark-0.31.2.json"))), &examples); err != nil || len(examples) != 652 {
 		t.Fatalf("%d CommonMark examples, not 652: %v", len(examples), err)
 	}
 	all := make([]document, len(examples))
@@ -73,7 +67,7 @@ func commonMark(t testing.TB) []document {
 
 // gfm returns the GFM examples; with onlyExtensions, those that CommonMark does not have in some form.
 func gfm(t testing.TB, onlyExtensions bool) []document {
-	spec := strings.ReplaceAll(string(must(os.ReadFile(sharedPath("spec/gfm-0.29.txt")))), "→", "\t")
+	spec := strings.ReplaceAll(string(domtest.Must(os.ReadFile(sharedPath("spec/gfm-0.29.txt")))), "→", "\t")
 	var all []document
 	for i, m := range regexp.MustCompile("(?ms)^`{32} example([^\n]*)\n(.*?)^\\.\n(.*?)^`{32}$").FindAllStringSubmatch(spec, -1) {
 		if !onlyExtensions || m[1] != "" {

@@ -1,5 +1,5 @@
-// Package domtest has the checks of a document's nodes that unit tests, fuzz targets and the runs on
-// public corpora share.
+// Package domtest has the set-up, the random inputs and the checks of a document's nodes that unit
+// tests, fuzz targets and the runs on public corpora share.
 package domtest
 
 import (
