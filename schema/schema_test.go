@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"regexp"
@@ -39,9 +40,11 @@ func (c fileCase) fileName() string {
 	return "s.yaml"
 }
 
+var keywordsFile = flag.String("keywords", "testdata/keywords.txt", "the cases to run; .ci/promises names those of a release")
+
 func keywordCases() []fileCase {
 	var cases []fileCase
-	for _, text := range strings.Split(read("testdata/keywords.txt"), "\n=== ")[1:] {
+	for _, text := range strings.Split(read(*keywordsFile), "\n=== ")[1:] {
 		parts := strings.Split(text, "\n---\n")
 		var c fileCase
 		c.title, c.schema, _ = strings.Cut(parts[0], "\n")
