@@ -108,7 +108,7 @@ func TestNodesAgreeWithExpectedHTML(t *testing.T) {
 			"commonmark 148", "commonmark 149", "commonmark 159", "commonmark 160", "commonmark 162", "commonmark 190",
 		},
 		"the dialect has wiki links": {"commonmark 590"},
-		"the dialect has bare URLs":  {"commonmark 608", "commonmark 611", "commonmark 612"},
+		"the dialect has bare URLs":  {"commonmark 602", "commonmark 606", "commonmark 608", "commonmark 611", "commonmark 612"},
 	}.check(t, slices.Concat(commonMark(t), gfm(t, true)), func(d document) error {
 		if diff := cmp.Diff(factsOfHTML(d.html), factsOfNodes(d.parse())); diff != "" {
 			return fmt.Errorf("%q (-HTML +nodes):\n%s", d.markdown, diff)

@@ -18,6 +18,7 @@ import (
 
 	"github.com/mdq/mdq/internal/dom"
 	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/files"
 )
 
 // A document is a corpus file, or an example with the HTML that it should give.
@@ -31,21 +32,30 @@ func (d document) parse() *dom.Document {
 	return domtest.Must(dom.Parse([]byte(d.markdown), dom.Options{Name: d.name}))
 }
 
-func corpus(t testing.TB) []document {
-	file := domtest.Must(os.Open(sharedPath("corpus/rust-rfcs.tar.gz")))
+// corpus returns the Rust project's RFCs.
+func corpus(t testing.TB) []document { return archived(t, "rust-rfcs", 654) }
+
+// sites returns the pages of seven sites, each named from its site's folder on.
+func sites(t testing.TB) []document { return archived(t, "sites", 1457) }
+
+func corpora(t testing.TB) []document { return slices.Concat(corpus(t), sites(t)) }
+
+func archived(t testing.TB, name string, count int) []document {
+	file := domtest.Must(os.Open(sharedPath("corpus/" + name + ".tar.gz")))
 	defer file.Close()
+	archive := tar.NewReader(domtest.Must(gzip.NewReader(file)))
 	var all []document
-	for archive := tar.NewReader(domtest.Must(gzip.NewReader(file))); ; {
+	for {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if domtest.Must(header, err); strings.HasSuffix(header.Name, ".md") {
-			all = append(all, document{name: strings.TrimPrefix(header.Name, "rust-rfcs/"), markdown: string(domtest.Must(io.ReadAll(archive)))})
+		if files.IsMarkdown(domtest.Must(header, err).Name) {
+			all = append(all, document{name: strings.TrimPrefix(header.Name, name+"/"), markdown: string(domtest.Must(io.ReadAll(archive)))})
 		}
 	}
-	if len(all) != 654 {
-		t.Fatalf("the corpus has %d files, not 654", len(all))
+	if len(all) != count {
+		t.Fatalf("%s has %d files, not %d", name, len(all), count)
 	}
 	return all
 }

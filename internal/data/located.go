@@ -13,6 +13,7 @@ const (
 // Located is a value read from YAML or TOML, with its place in the text.
 type Located struct {
 	Shape     Shape
+	Typed     bool // its type was written, as in YAML, so a string is not text that may be read as a number
 	Offset    int
 	Scalar    any
 	Written   string     // a scalar's text, so 1.10 keeps its zero

@@ -20,8 +20,7 @@ type context struct {
 
 	references References // nil: those that this parse has met
 	piece      *piece
-	tabled     *ast.Paragraph // the last paragraph found to hold a table
-	host       ast.Node       // stands in for owner while owner's inlines are parsed alone
+	host       ast.Node // stands in for owner while owner's inlines are parsed alone
 	owner      ast.Node
 	marks      markCounts
 }

@@ -24,24 +24,22 @@ func blockOptions() []parser.Option {
 	}
 	return []parser.Option{
 		parser.WithBlockParsers(
-			block(setextParser{parser.NewSetextHeadingParser()}, 100),
+			block(headingParser{parser.NewSetextHeadingParser()}, 100),
 			block(ruleParser{parser.NewThematicBreakParser()}, 200),
 			block(parser.NewListParser(), 300),
 			block(nestingGuard{itemParser{parser.NewListItemParser()}}, 400),
 			util.Prioritized(parser.NewCodeBlockParser(), 500),
-			block(atxParser{parser.NewATXHeadingParser()}, 600),
+			block(headingParser{parser.NewATXHeadingParser()}, 600),
 			block(parser.NewFencedCodeBlockParser(), 700),
 			block(mathBlockParser{}, 750),
 			block(nestingGuard{parser.NewBlockquoteParser()}, 800),
 			block(asideParser{}, 850),
 			block(htmlParser{parser.NewHTMLBlockParser()}, 900),
 			block(nestingGuard{footnoteParser{extension.NewFootnoteBlockParser()}}, 998),
+			util.Prioritized(tableParser{}, 999),
 			util.Prioritized(parser.NewParagraphParser(), 1000),
 		),
-		parser.WithParagraphTransformers(
-			util.Prioritized(definitionTransformer{}, 100),
-			util.Prioritized(tableTransformer{}, 200),
-		),
+		parser.WithParagraphTransformers(util.Prioritized(definitionTransformer{}, 100)),
 	}
 }
 
@@ -58,12 +56,13 @@ func inlineOptions(bareURLTriggers string) []parser.Option {
 		util.Prioritized(delimiterGuard{parser.NewEmphasisParser()}, 500),
 		util.Prioritized(delimiterGuard{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(tagParser{}, 999),
-		util.Prioritized(bareURLParser{extension.NewLinkifyParser(), bareURLTriggers}, 999),
+		util.Prioritized(bareURLParser{bareURLTriggers}, 999),
+		util.Prioritized(mailParser{}, 999),
 	)}
 }
 
 func newFullParser() parser.Parser {
-	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(afterAnyMark))...)
+	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(atSchemeOrWWW))...)
 }
 
 var plainFullParser = sync.OnceValue(newFullParser)

@@ -9,33 +9,9 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-type atxParser struct{ parser.BlockParser }
+type headingParser struct{ parser.BlockParser }
 
-func (p atxParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
-	p.BlockParser.Close(node, reader, pc)
-	takeID(node, reader.Source())
-}
-
-type setextParser struct{ parser.BlockParser }
-
-// Open declines under a table. goldmark would make a heading of the text above the table.
-func (p setextParser) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	node, state := p.BlockParser.Open(parent, reader, pc)
-	if node == nil {
-		return nil, state
-	}
-	c := contextOf(pc)
-	paragraph := pc.LastOpenedBlock().Node.(*ast.Paragraph)
-	if c.tabled != paragraph {
-		if _, columns := findDelimiterRow(reader.Source(), paragraph.Lines()); columns == 0 {
-			return node, state
-		}
-	}
-	c.tabled = paragraph
-	return nil, parser.NoChildren
-}
-
-func (p setextParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
+func (p headingParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
 	p.BlockParser.Close(node, reader, pc)
 	takeID(node, reader.Source())
 }

@@ -42,9 +42,7 @@ func inlineParser(bareURLTriggers string) func() parser.Parser {
 	})
 }
 
-// Looking for bare URLs stops goldmark at every space. Most blocks have URLs only in links' own
-// brackets, and get by with a look after each "(".
-var thoroughParser, quickParser = inlineParser(afterAnyMark), inlineParser(afterParenthesis)
+var thoroughParser, quickParser = inlineParser(atSchemeOrWWW), inlineParser(atScheme)
 
 // Inlines parses the lines of a block that came from Blocks, and adds the result to it as children.
 func Inlines(src []byte, block ast.Node, references References) (err error) {
@@ -67,7 +65,7 @@ func Inlines(src []byte, block ast.Node, references References) (err error) {
 	s.oneLine.src = src
 	seek(&s.oneLine, 0)
 	p := quickParser
-	if mayHoldBareURL(src[start:stop], "([<") {
+	if mayHoldWWW(src[start:stop]) {
 		p = thoroughParser
 	}
 	p().Parse(&s.oneLine, s.options...)

@@ -11,36 +11,105 @@ import (
 	"github.com/mdq/mdq/internal/source"
 )
 
-// tableTransformer checks a table's size before goldmark builds it. goldmark's second step, which
-// takes the backslash out of `\|` in code, is quadratic and left out: the text of a node does that.
-type tableTransformer struct{}
+// tableParser reads a table as GitHub does: it ends at any line that begins another block. To goldmark's
+// extension a table is a paragraph, which many blocks cannot interrupt.
+//
+// So each row is a block of one line, tried after all the others, and the rows of a table are then
+// built into one node.
+type tableParser struct{}
 
-func (tableTransformer) Transform(paragraph *ast.Paragraph, reader text.Reader, pc parser.Context) {
-	src, lines := reader.Source(), paragraph.Lines()
-	at, columns := findDelimiterRow(src, lines)
-	if columns == 0 {
+// tableLines gathers a table's header, delimiter and rows. It is opened anew for each line.
+type tableLines struct {
+	ast.BaseBlock
+	rows       []text.Segment
+	columns    int
+	afterBlank bool
+	open       int // goldmark opens the next line before it closes the last
+}
+
+var kindTableLines = ast.NewNodeKind("TableLines")
+
+func (*tableLines) Kind() ast.NodeKind { return kindTableLines }
+
+func (t *tableLines) Dump(src []byte, level int) { ast.DumpHelper(t, src, level, nil, nil) }
+
+func (tableParser) Trigger() []byte { return nil }
+
+func (tableParser) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	last := pc.LastOpenedBlock().Node
+	if last == nil || last.Parent() != parent {
+		return nil, parser.NoChildren
+	}
+	line, segment := reader.PeekLine()
+	table, isRow := last.(*tableLines)
+	if paragraph, ok := last.(*ast.Paragraph); ok {
+		table = takeHeader(paragraph, line, reader.Source())
+	}
+	if table == nil || isRow && !hasCell(line) {
+		return nil, parser.NoChildren
+	}
+	table.rows = append(table.rows, segment.TrimLeftSpace(reader.Source()))
+	table.open++
+	reader.AdvanceToEOL()
+	return table, parser.NoChildren
+}
+
+// takeHeader starts a table with a paragraph's last line, if the line under it is a delimiter as wide.
+func takeHeader(paragraph *ast.Paragraph, delimiter, src []byte) *tableLines {
+	lines, columns := paragraph.Lines(), delimiterCount(delimiter)
+	if columns == 0 || lines.Len() == 0 {
+		return nil
+	}
+	header := lines.At(lines.Len() - 1)
+	if row := src[header.Start:header.Stop]; !hasCell(row) || cellCount(row) != columns {
+		return nil
+	}
+	lines.SetSliced(0, lines.Len()-1)
+	return &tableLines{
+		rows: []text.Segment{header.TrimLeftSpace(src)}, columns: columns,
+		afterBlank: lines.Len() == 0 && paragraph.HasBlankPreviousLines(),
+	}
+}
+
+func (tableParser) Continue(ast.Node, text.Reader, parser.Context) parser.State { return parser.Close }
+
+// Close has goldmark build the table. Its second step, which takes the backslash out of `\|` in code, is
+// quadratic and left out: the text of a node does that.
+func (tableParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
+	gathered := node.(*tableLines)
+	gathered.open--
+	if gathered.open > 0 {
 		return
 	}
-	header := lines.At(at - 1)
-	if columns > maxColumns {
-		abort(header.Start, source.Limitf("a table has more than %d columns", maxColumns))
+	gathered.checkSize(reader.Source())
+	paragraph := scratchParagraph(gathered.rows)
+	holder := paragraph.Parent()
+	extension.NewTableParagraphTransformer().Transform(paragraph, reader, pc)
+	table := holder.LastChild()
+	table.SetPos(gathered.rows[0].Start)
+	table.SetBlankPreviousLines(gathered.afterBlank)
+	for row := table.FirstChild(); row != nil; row = row.NextSibling() {
+		keepLastPipe(row, reader.Source())
+	}
+	node.Parent().ReplaceChild(node.Parent(), node, table)
+}
+
+func (tableParser) CanInterruptParagraph() bool { return true }
+
+func (tableParser) CanAcceptIndentedLine() bool { return false }
+
+func (t *tableLines) checkSize(src []byte) {
+	start, body := t.rows[0].Start, t.rows[2:]
+	if t.columns > maxColumns {
+		abort(start, source.Limitf("a table has more than %d columns", maxColumns))
 	}
 	missing, size := 0, 0
-	for _, row := range lines.Sliced(at+1, lines.Len()) {
-		missing += max(0, columns-cellCount(src[row.Start:row.Stop]))
+	for _, row := range body {
+		missing += max(0, t.columns-cellCount(src[row.Start:row.Stop]))
 		size += row.Len()
 	}
-	if missing > freeCells+cellsPerByte*max(size, 2*(lines.Len()-at-1)) {
-		abort(header.Start, source.Limitf("a table's short rows leave out %d cells", missing))
-	}
-	parent, next := paragraph.Parent(), paragraph.NextSibling()
-	extension.NewTableParagraphTransformer().Transform(paragraph, reader, pc)
-	table := parent.LastChild()
-	if next != nil {
-		table = next.PreviousSibling()
-	}
-	for row := table.FirstChild(); row != nil; row = row.NextSibling() {
-		keepLastPipe(row, src)
+	if missing > freeCells+cellsPerByte*max(size, 2*len(body)) {
+		abort(start, source.Limitf("a table's short rows leave out %d cells", missing))
 	}
 }
 
@@ -56,30 +125,16 @@ func keepLastPipe(row ast.Node, src []byte) {
 	}
 }
 
-// findDelimiterRow returns the line that makes a paragraph a table, and the table's width, or 0 for none.
-func findDelimiterRow(src []byte, lines *text.Segments) (at, columns int) {
-	for at = 1; at < lines.Len(); at++ {
-		line, header := lines.At(at), lines.At(at-1)
-		if columns = delimiterCount(src[line.Start:line.Stop]); columns == 0 {
-			continue
-		}
-		if cellCount(src[header.Start:header.Stop]) != columns {
-			break // goldmark would pad a short header, but GitHub sees no table
-		}
-		return at, columns
-	}
-	return 0, 0
-}
-
 // delimiterCount returns the number of columns in a row such as "|---|:-:|", or 0 for any other line.
 func delimiterCount(line []byte) int {
-	line = bytes.TrimSpace(line)
-	if len(line) == 0 || line[0] != '|' && line[0] != '-' && line[0] != ':' {
+	line = bytes.Trim(line, lineSpace)
+	if len(line) == 0 || line[0] != '|' && line[0] != '-' && line[0] != ':' || len(bytes.Trim(line, "-")) == 0 {
 		return 0
 	}
 	count := 0
 	for cell := range bytes.SplitSeq(trimOnce(line, "|"), []byte{'|'}) {
-		if cell = trimOnce(bytes.TrimSpace(cell), ":"); len(cell) == 0 || len(bytes.Trim(cell, "-")) > 0 {
+		dashes := trimOnce(bytes.Trim(cell, lineSpace), ":")
+		if len(dashes) == 0 || len(bytes.Trim(dashes, "-")) > 0 {
 			return 0
 		}
 		count++
@@ -87,8 +142,14 @@ func delimiterCount(line []byte) int {
 	return count
 }
 
+const lineSpace = " \t\r\n"
+
+func hasCell(row []byte) bool {
+	return len(bytes.TrimPrefix(bytes.Trim(row, lineSpace), []byte{'|'})) > 0
+}
+
 func cellCount(row []byte) int {
-	row = trimOnce(bytes.TrimSpace(row), "|")
+	row = trimOnce(bytes.Trim(row, lineSpace), "|")
 	return 1 + bytes.Count(row, []byte{'|'}) - bytes.Count(row, []byte(`\|`))
 }
 

@@ -26,10 +26,9 @@ type tagParser struct{}
 func (tagParser) Trigger() []byte { return []byte{'#'} }
 
 func (tagParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context) ast.Node {
-	lineNumber, _ := reader.Position()
 	line, segment := reader.PeekLine()
-	if before := reader.PrecendingCharacter(); before != '(' && !unicode.IsSpace(before) &&
-		segment.Start != parent.Lines().At(lineNumber).Start {
+	before := reader.PrecendingCharacter()
+	if before != '(' && !unicode.IsSpace(before) && !startsLine(parent, reader, segment.Start) {
 		return nil
 	}
 	name := line[1:]

@@ -140,7 +140,7 @@ func (n *Node) slug() string {
 		d.Root.Walk(Anywhere, Heading.Set(), func(heading *Node) bool {
 			slug := heading.explicitID()
 			if slug == "" {
-				base := strings.Map(slugRune, heading.Text())
+				base := strings.Map(slugRune, heading.anchorText())
 				for slug = base; repeats[slug] > 0; repeats[base]++ {
 					slug = base + "-" + strconv.Itoa(repeats[base])
 				}
@@ -151,6 +151,13 @@ func (n *Node) slug() string {
 		})
 	})
 	return d.slugs[n]
+}
+
+func (n *Node) anchorText() string {
+	w := newTextWriter(n)
+	w.asAnchor = true
+	w.writeVisible(n)
+	return string(w.out)
 }
 
 func (n *Node) explicitID() string {

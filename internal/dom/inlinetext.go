@@ -7,39 +7,45 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
 	"github.com/mdq/mdq/internal/dialect"
 )
 
+// inlineState is what a textWriter knows of the block whose inlines it is writing.
+type inlineState struct {
+	node    *Node
+	window  Span // only what is written here is wanted
+	done    bool
+	first   int  // where in out the block's text begins
+	kept    int  // what came before was code or an entity, and is not trimmed
+	pending Span // goldmark may cut text in the middle of an entity, so neighbours are joined first
+}
+
 // textBetween returns the text of the inlines from first on, so far as they lie between two offsets.
 func (n *Node) textBetween(first ast.Node, from, to int) string {
-	w := textWriter{d: n.Doc, node: n, from: from, to: to, out: make([]byte, 0, max(to-from, 0))}
-	for inline := first; inline != nil && !w.done; inline = inline.NextSibling() {
-		if w.write(inline); n.Inline && n.overlay == nil {
-			break
-		}
-	}
-	w.flush()
-	w.trimRight()
+	w := textWriter{d: n.Doc, out: make([]byte, 0, max(to-from, 0))}
+	w.writeInlines(n, first, Span{from, to})
 	return string(w.out)
 }
 
-type textWriter struct {
-	d        *Document
-	node     *Node
-	from, to int
-	done     bool
-	out      []byte
-	kept     int  // what came before was code or an entity, and is not trimmed
-	pending  Span // goldmark may cut text in the middle of an entity, so neighbours are joined first
+func (w *textWriter) writeInlines(n *Node, first ast.Node, window Span) {
+	w.inlineState = inlineState{node: n, window: window, first: len(w.out), kept: len(w.out)}
+	onlyFirst := n.Inline && n.overlay == nil
+	for inline := first; inline != nil && !w.done; inline = inline.NextSibling() {
+		w.write(inline)
+		w.done = w.done || onlyFirst
+	}
+	w.flush()
+	w.trimRight()
 }
 
 // takes says whether an inline that begins at offset is wanted.
 func (w *textWriter) takes(offset int) bool {
 	w.flush()
-	w.done = w.done || offset >= w.to
-	return offset >= w.from && !w.done
+	w.done = w.done || offset >= w.window.End
+	return offset >= w.window.Start && !w.done
 }
 
 func (w *textWriter) write(inline ast.Node) {
@@ -47,35 +53,34 @@ func (w *textWriter) write(inline ast.Node) {
 	case *ast.Text:
 		w.writeRun(inline)
 	case *ast.String:
-		if w.flush(); inline.IsRaw() {
-			w.out = append(w.out, inline.Value...)
-		} else {
-			w.out, _ = appendDecoded(w.out, inline.Value)
-		}
+		w.writeSubstitute(inline)
 	case *ast.CodeSpan:
 		if w.takes(inline.Pos()) {
 			w.writeCode(inline)
 		}
 	case *ast.AutoLink:
-		if start, end := w.d.autoLinkRange(inline); w.takes(start) {
-			w.writeVerbatim(w.d.slice(start, end))
-		}
+		w.writeAutoLink(inline)
 	case *ast.RawHTML:
 		if w.takes(inline.Pos()) {
 			w.writeHTML(inline)
 		}
 	case *dialect.WikiLink, *dialect.Math:
-		if start, end := inline.(interface{ Range() (int, int) }).Range(); w.takes(start) {
-			w.writeVerbatim(w.d.slice(start, end))
+		start, end := inline.(interface{ Range() (int, int) }).Range()
+		if w.takes(start) {
+			w.writeVerbatim(start, end)
 		}
 	case *dialect.NoteRef, *extast.FootnoteLink, *extast.FootnoteBacklink, *extast.TaskCheckBox:
-	case *ast.Link, *ast.Image, *ast.Emphasis, *extast.Strikethrough:
+	case *ast.Image:
+		if !w.asAnchor {
+			w.writeChildren(inline)
+		}
+	case *ast.Link, *ast.Emphasis, *extast.Strikethrough:
 		w.writeChildren(inline)
 	default:
 		if inline.HasChildren() {
 			w.writeChildren(inline)
 		} else if w.takes(inline.Pos()) { // an extension's: as written
-			w.writeVerbatim(w.d.slice(inline.Pos(), min(w.to, w.d.foreignInlineEnd(inline, inline.Pos()))))
+			w.writeVerbatim(inline.Pos(), min(w.window.End, w.d.foreignInlineEnd(inline, inline.Pos())))
 		}
 	}
 }
@@ -86,116 +91,177 @@ func (w *textWriter) writeChildren(parent ast.Node) {
 	}
 }
 
+// writeSubstitute writes what an extension put in place of some source, as a curly quote for a straight one.
+func (w *textWriter) writeSubstitute(substitute *ast.String) {
+	w.flush()
+	text := substitute.Value
+	if !substitute.IsRaw() {
+		text = []byte(decoded(text))
+	}
+	at := max(substitute.Pos(), w.window.Start)
+	w.emit(text, Span{at, at}, Derived)
+}
+
+func (w *textWriter) writeAutoLink(link *ast.AutoLink) {
+	start, end := w.d.autoLinkRange(link)
+	switch {
+	case !w.takes(start):
+	case link.AutoLinkType == ast.AutoLinkEmail: // a bare one may have escapes
+		w.pending = Span{start, end}
+		w.flush()
+	default:
+		w.writeVerbatim(start, end)
+	}
+}
+
 func (w *textWriter) writeRun(run *ast.Text) {
-	start, end := max(run.Segment.Start, w.from), min(run.Segment.Stop, w.to)
+	start, end := max(run.Segment.Start, w.window.Start), min(run.Segment.Stop, w.window.End)
 	switch {
 	case start >= end:
 	case run.IsRaw():
 		w.flush()
-		w.writeVerbatim(w.d.slice(start, end))
+		w.writeVerbatim(start, end)
 	case start == w.pending.End:
 		w.pending.End = end
 	default:
 		w.flush()
 		w.pending = Span{start, end}
 	}
-	w.done = run.Segment.Stop >= w.to
+	w.done = run.Segment.Stop >= w.window.End
 	switch {
-	case w.done || run.Segment.Stop < w.from:
+	case w.done || run.Segment.Stop < w.window.Start:
 	case run.HardLineBreak():
-		w.breakLine('\n')
+		w.breakLine('\n', w.d.lineBreakAt(run.Segment.Stop))
 	case run.SoftLineBreak():
-		w.breakLine(' ')
+		w.breakLine(' ', w.d.lineBreakAt(run.Segment.Stop))
 	}
 }
 
+// lineBreakAt returns what lies between the text that ends at offset and that of the next line.
+func (d *Document) lineBreakAt(offset int) Span {
+	return Span{offset, d.skipGap(d.nextLine(offset) - 1)}
+}
+
+// flush writes the pending text, with its backslash escapes and entities resolved.
 func (w *textWriter) flush() {
-	text := w.d.slice(w.pending.Start, w.pending.End)
+	at, text := w.pending.Start, w.d.slice(w.pending.Start, w.pending.End)
 	w.pending = Span{}
-	if w.atLineStart() {
-		text = bytes.TrimLeft(text, " \t")
+	if w.atLineStart() && !w.asAnchor {
+		trimmed := bytes.TrimLeft(text, " \t")
+		at, text = at+len(text)-len(trimmed), trimmed
 	}
-	var entityEnd int
-	w.out, entityEnd = appendDecoded(w.out, text)
-	w.kept = max(w.kept, entityEnd)
+	for len(text) > 0 {
+		characters, size, spelling := readCharacters(text)
+		w.emit(characters, Span{at, at + size}, spelling)
+		if spelling == Encoded {
+			w.kept = len(w.out)
+		}
+		at, text = at+size, text[size:]
+	}
 }
 
 func (w *textWriter) atLineStart() bool {
-	return len(w.out) == 0 || len(w.out) > w.kept && w.out[len(w.out)-1] == '\n'
+	return len(w.out) == w.first || len(w.out) > w.kept && w.out[len(w.out)-1] == '\n'
 }
 
 func (w *textWriter) trimRight() {
-	w.out = w.out[:w.kept+len(bytes.TrimRight(w.out[w.kept:], " \t"))]
+	if !w.asAnchor {
+		w.truncate(w.kept + len(bytes.TrimRight(w.out[w.kept:], " \t")))
+	}
 }
 
-func (w *textWriter) breakLine(with byte) {
+func (w *textWriter) breakLine(with byte, source Span) {
 	w.flush()
-	if w.trimRight(); with == '\n' || !w.atLineStart() {
-		w.out = append(w.out, with)
+	w.trimRight()
+	if !w.asAnchor && (with == '\n' || !w.atLineStart()) {
+		w.emit([]byte{with}, source, Encoded)
 	}
 }
 
-func (w *textWriter) writeVerbatim(text []byte) {
-	if hasString(text, `\|`) && w.node.InTable() {
-		text = bytes.ReplaceAll(text, []byte(`\|`), []byte("|"))
+// writeVerbatim writes source in which nothing is markup, but for the escape of a pipe in a table.
+func (w *textWriter) writeVerbatim(start, end int) {
+	for {
+		escape := bytes.Index(w.d.slice(start, end), []byte(`\|`))
+		if escape < 0 || !w.node.InTable() {
+			break
+		}
+		escape += start
+		w.emitExact(start, escape)
+		start = escape + len(`\|`)
+		w.emit([]byte{'|'}, Span{escape, start}, Encoded)
 	}
-	w.out = append(w.out, text...)
+	w.emitExact(start, end)
 	w.kept = len(w.out)
+}
+
+// writeVerbatimLine writes a line of an inline that may have several. Its line break is a space.
+func (w *textWriter) writeVerbatimLine(line text.Segment) {
+	content, broken := bytes.CutSuffix(w.d.slice(line.Start, line.Stop), []byte{'\n'})
+	end := line.Start + len(bytes.TrimSuffix(content, []byte{'\r'}))
+	w.writeVerbatim(line.Start, end)
+	if broken {
+		w.emit([]byte{' '}, w.d.lineBreakAt(end), Encoded)
+		w.kept = len(w.out)
+	}
 }
 
 func (w *textWriter) writeCode(span *ast.CodeSpan) {
 	for child := span.FirstChild(); child != nil; child = child.NextSibling() {
 		if run, ok := child.(*ast.Text); ok {
-			line, broken := bytes.CutSuffix(w.d.slice(run.Segment.Start, run.Segment.Stop), []byte{'\n'})
-			if w.writeVerbatim(bytes.TrimSuffix(line, []byte{'\r'})); broken {
-				w.writeVerbatim([]byte{' '})
-			}
+			w.writeVerbatimLine(run.Segment)
 		}
 	}
 }
 
 func (w *textWriter) writeHTML(html *ast.RawHTML) {
 	tag := w.d.appendLines(nil, html.Segments)
-	switch name, isMarkup := classifyTag(tag, w.d.slice(html.Pos(), w.to)); {
+	name, isMarkup := classifyTag(tag, w.d.slice(html.Pos(), w.window.End))
+	switch {
+	case w.asAnchor:
 	case !isMarkup:
-		w.writeVerbatim(bytes.ReplaceAll(tag, []byte{'\n'}, []byte{' '}))
+		for i := range html.Segments.Len() {
+			w.writeVerbatimLine(html.Segments.At(i))
+		}
 	case name == "br":
-		w.breakLine('\n')
+		w.breakLine('\n', Span{html.Pos(), html.Segments.At(html.Segments.Len() - 1).Stop})
 	}
 }
 
+// decoded resolves backslash escapes and entities in one pass, so `\&amp;` is "&amp;".
 func decoded(text []byte) string {
 	if !has(text, '\\') && !has(text, '&') {
 		return string(text)
 	}
-	out, _ := appendDecoded(nil, text)
+	var out []byte
+	for len(text) > 0 {
+		characters, size, _ := readCharacters(text)
+		out, text = append(out, characters...), text[size:]
+	}
 	return string(out)
 }
 
-// appendDecoded resolves backslash escapes and entities in one pass, so `\&amp;` is "&amp;". It also
-// returns where in dst the last entity ends, or 0.
-func appendDecoded(dst, text []byte) (out []byte, entityEnd int) {
-	for {
-		i := bytes.IndexAny(text, `\&`)
-		if i < 0 {
-			return append(dst, text...), entityEnd
-		}
-		dst, text = append(dst, text[:i]...), text[i:]
-		if text[0] == '\\' && len(text) > 1 && util.IsPunct(text[1]) {
-			dst, text = append(dst, text[1]), text[2:]
-		} else if characters, size := readEntity(text); size > 0 {
-			dst, text = append(dst, characters...), text[size:]
-			entityEnd = len(dst)
-		} else {
-			dst, text = append(dst, text[0]), text[1:]
-		}
+// readCharacters reads what text begins with: an escape, an entity, or all up to the next that may be one.
+func readCharacters(text []byte) (characters []byte, size int, spelling Spelling) {
+	if text[0] == '\\' && len(text) > 1 && util.IsPunct(text[1]) {
+		return text[1:2], 2, Encoded
 	}
+	if entity, size := readEntity(text); size > 0 {
+		return entity, size, Encoded
+	}
+	size = 1 + bytes.IndexAny(text[1:], `\&`)
+	if size == 0 {
+		size = len(text)
+	}
+	return text[:size], size, Exact
 }
 
 func readEntity(text []byte) (characters []byte, size int) {
 	const longest = len("&CounterClockwiseContourIntegral;")
+	if text[0] != '&' {
+		return nil, 0
+	}
 	end := bytes.IndexByte(text[:min(len(text), longest)], ';')
-	if text[0] != '&' || end < 2 {
+	if end < 2 {
 		return nil, 0
 	}
 	name := string(text[1:end])

@@ -2,6 +2,7 @@ package dom
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/yuin/goldmark/ast"
 
@@ -41,11 +42,14 @@ func (n *Node) URL() string {
 		case *dialect.WikiLink:
 			return string(n.Doc.slice(link.Target.Start, link.Target.Stop))
 		case *ast.AutoLink:
-			url := string(link.URL(n.Doc.src))
+			url := link.URL(n.Doc.src)
 			if link.AutoLinkType == ast.AutoLinkEmail {
-				return "mailto:" + url
+				return "mailto:" + decoded(url)
 			}
-			return url
+			if hasString(url, `\|`) && n.InTable() {
+				return strings.ReplaceAll(string(url), `\|`, "|")
+			}
+			return string(url)
 		}
 	}
 	return decoded(n.target().destination)

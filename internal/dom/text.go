@@ -2,6 +2,7 @@ package dom
 
 import (
 	"bytes"
+	"sort"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -9,82 +10,202 @@ import (
 )
 
 // Text returns what a reader sees of the node.
-func (n *Node) Text() string { return strings.ReplaceAll(n.ownText(), "\x00", "\uFFFD") }
-
-func (n *Node) ownText() string {
-	switch {
-	case n.Kind == HTML && n.Inline:
-		return n.Markdown()
-	case n.Kind == HTML:
-		return n.htmlSource()
-	case n.Kind == FrontMatter:
-		return withoutLastNewline(n.Doc.slice(n.Doc.front.BodyStart, n.Doc.front.BodyStop))
-	case n.Kind == Item:
-		return joinTexts(n.children, func(child *Node) string {
-			if child.Kind == List {
-				return ""
-			}
-			return child.VisibleText()
-		})
+func (n *Node) Text() string {
+	if text, ok := n.plainText(); ok {
+		return string(text)
 	}
-	return n.VisibleText()
+	w := newTextWriter(n)
+	w.writeOwn(n)
+	return strings.ReplaceAll(string(w.out), "\x00", "\uFFFD")
 }
 
 // VisibleText is the node's part in the text of what contains it.
 func (n *Node) VisibleText() string {
+	w := newTextWriter(n)
+	w.writeVisible(n)
+	return string(w.out)
+}
+
+// A TextRun says where a part of a node's text is written.
+type TextRun struct {
+	Text, Source Span
+	Spelling     Spelling
+}
+
+// Spelling is how a run of text relates to its source.
+type Spelling uint8
+
+// The spellings.
+const (
+	Exact   Spelling = iota // byte for byte
+	Encoded                 // only as a whole: an escape, an entity, a line break, the gap between blocks
+	Derived                 // in no way that an edit could follow
+)
+
+// TextRuns returns the node's text, and runs that cover it in order.
+func (n *Node) TextRuns() (string, []TextRun) {
+	w := newTextWriter(n)
+	w.keepsRuns = true
+	w.writeOwn(n)
+	return string(w.out), w.runs
+}
+
+// textWriter is the one place where nodes become text.
+type textWriter struct {
+	d   *Document
+	out []byte
+
+	keepsRuns bool
+	runs      []TextRun
+	// asAnchor writes the text that GitHub makes an anchor of: no images, tags or line breaks, and
+	// the white space around them kept.
+	asAnchor bool
+
+	inlineState
+}
+
+func newTextWriter(n *Node) textWriter {
+	return textWriter{d: n.Doc, out: make([]byte, 0, n.End-n.Start)}
+}
+
+// emit adds text that was written at source.
+func (w *textWriter) emit(text []byte, source Span, spelling Spelling) {
+	start := len(w.out)
+	w.out = append(w.out, text...)
+	if w.keepsRuns && len(text) > 0 {
+		w.runs = append(w.runs, TextRun{Span{start, len(w.out)}, source, spelling})
+	}
+}
+
+func (w *textWriter) emitExact(start, end int) {
+	w.emit(w.d.slice(start, end), Span{start, end}, Exact)
+}
+
+// truncate takes back all but the first size bytes.
+func (w *textWriter) truncate(size int) {
+	w.out = w.out[:size]
+	for len(w.runs) > 0 && w.runs[len(w.runs)-1].Text.End > size {
+		last := &w.runs[len(w.runs)-1]
+		if last.Text.Start < size {
+			last.Source.End -= last.Text.End - size
+			last.Text.End = size
+			return
+		}
+		w.runs = w.runs[:len(w.runs)-1]
+	}
+}
+
+func (w *textWriter) writeOwn(n *Node) {
+	whole := Span{n.Start, n.End}
+	switch {
+	case n.Kind == HTML && n.Inline:
+		w.emit(n.AppendMarkdown(nil), whole, Derived)
+	case n.Kind == HTML:
+		w.emit([]byte(n.htmlSource()), whole, Derived)
+	case n.Kind == FrontMatter:
+		w.emit([]byte(withoutLastNewline(n.Doc.slice(n.Doc.front.BodyStart, n.Doc.front.BodyStop))), whole, Derived)
+	case n.Kind == Item:
+		w.join(n.children, List)
+	default:
+		w.writeVisible(n)
+	}
+}
+
+func (w *textWriter) writeVisible(n *Node) {
 	switch {
 	case n.Kind == FrontMatter, n.Kind == Definition, n.Kind == None:
-		return ""
 	case n.overlay != nil && n.overlay.first != nil && n.overlay.block == nil:
-		return n.textBetween(n.overlay.first, n.Start, n.End)
-	case n.Inline:
-		return n.textBetween(n.ast, n.Start, n.End)
+		w.writeInlines(n, n.overlay.first, Span{n.Start, n.End})
+	case n.Inline && n.overlay == nil:
+		w.writeInlines(n, n.ast, Span{n.Start, n.End})
 	case n.holdsText():
-		return n.inlineText()
+		w.writeHeldText(n)
 	case n.Kind == HTML:
-		return visibleHTML(n.htmlSource())
+		w.emit([]byte(visibleHTML(n.htmlSource())), Span{n.Start, n.End}, Derived)
 	case n.Kind == Code, n.Kind == Math, n.Kind == Other && n.ast.IsRaw():
-		return withoutLastNewline(n.Doc.appendLines(nil, n.ast.Lines()))
+		w.writeLines(n.ast.Lines())
 	case n.Kind == Row, n.Kind == Other && n.Parent.Kind == Table:
-		return strings.Join(texts(n.children), "\t")
+		w.writeCells(n.children)
+	default:
+		w.join(n.Children(), None)
 	}
-	return joinTexts(n.Children(), (*Node).VisibleText)
 }
 
-func (n *Node) inlineText() string {
-	if n.scanned {
-		if _, content := n.scannedText(); isPlain(content) {
-			return string(content)
-		}
-	} else if n.Kind == Cell && !n.Doc.eager && isPlain(n.Source()) {
-		return string(n.Source())
+// plainText returns the text of a block that has no markup, without parsing its inlines.
+func (n *Node) plainText() ([]byte, bool) {
+	var text []byte
+	switch {
+	case n.scanned && n.Kind != Definition:
+		_, text = n.scannedText()
+	case n.Kind == Cell && !n.Doc.eager:
+		text = n.Source()
+	default:
+		return nil, false
+	}
+	return text, isPlain(text)
+}
+
+func (w *textWriter) writeHeldText(n *Node) {
+	if text, ok := n.plainText(); ok {
+		w.emitExact(n.End-len(text), n.End)
+		return
 	}
 	n.Children()
-	return n.textBetween(n.ast.FirstChild(), n.Start, n.End)
+	w.writeInlines(n, n.ast.FirstChild(), Span{n.Start, n.End})
 }
 
-// joinTexts parts blocks by a blank line, and items, sublists, rows and labels by a newline.
-func joinTexts(nodes []*Node, textOf func(*Node) string) string {
-	if len(nodes) == 1 {
-		return textOf(nodes[0])
-	}
-	var out strings.Builder
-	for _, n := range nodes {
-		text := textOf(n)
-		switch {
-		case text == "":
-			continue
-		case out.Len() == 0:
-		case n.Kind == Cell:
-			out.WriteByte('\t')
-		case Parts.Has(n.Kind) || n.Kind == List && n.Parent.Kind == Item:
-			out.WriteByte('\n')
-		default:
-			out.WriteString("\n\n")
+func (w *textWriter) writeCells(cells []*Node) {
+	for i, cell := range cells {
+		if i > 0 {
+			w.emit([]byte{'\t'}, Span{cells[i-1].End, cell.Start}, Derived)
 		}
-		out.WriteString(text)
+		w.writeVisible(cell)
 	}
-	return out.String()
+}
+
+// writeLines writes the lines of a block that is not Markdown.
+func (w *textWriter) writeLines(lines *text.Segments) {
+	for i := range lines.Len() {
+		line := lines.At(i)
+		content := bytes.TrimSuffix(w.d.slice(line.Start, line.Stop), []byte("\n"))
+		content = bytes.TrimSuffix(content, []byte("\r")) // only a caller's source has these
+		end := line.Start + len(content)
+		w.emit(bytes.Repeat([]byte{' '}, line.Padding), Span{line.Start, line.Start}, Derived)
+		w.emitExact(line.Start, end)
+		if i+1 < lines.Len() {
+			w.emit([]byte{'\n'}, Span{end, lines.At(i + 1).Start}, Encoded)
+		}
+	}
+}
+
+// join writes the nodes that have any text, but for those of one kind.
+func (w *textWriter) join(nodes []*Node, except Kind) {
+	start := len(w.out)
+	for i, n := range nodes {
+		if n.Kind == except {
+			continue
+		}
+		beforeGap := len(w.out)
+		if beforeGap > start {
+			w.emit([]byte(gapBefore(n)), Span{nodes[i-1].End, n.Start}, Encoded)
+		}
+		afterGap := len(w.out)
+		w.writeVisible(n)
+		if len(w.out) == afterGap {
+			w.truncate(beforeGap)
+		}
+	}
+}
+
+// gapBefore parts blocks by a blank line, and items, sublists, rows and labels by a newline.
+func gapBefore(n *Node) string {
+	switch {
+	case n.Kind == Cell:
+		return "\t"
+	case Parts.Has(n.Kind) || n.Kind == List && n.Parent.Kind == Item:
+		return "\n"
+	}
+	return "\n\n"
 }
 
 // startsMarkup marks the bytes that can make text read otherwise than it is written.
@@ -119,11 +240,21 @@ func (d *Document) appendLine(dst []byte, line text.Segment) []byte {
 	return append(dst, d.slice(line.Start, line.Stop)...)
 }
 
+// htmlSource returns the lines of an HTML block, so far as they are the node's: it may be a part of one.
 func (n *Node) htmlSource() string {
 	block := n.ast.(*ast.HTMLBlock)
-	source := n.Doc.appendLines(nil, block.Lines())
+	lines := block.Lines()
+	var source []byte
+	add := func(line text.Segment) {
+		line.Start, line.Stop = max(line.Start, n.Start), min(line.Stop, n.End)
+		source = n.Doc.appendLine(source, line)
+	}
+	first := sort.Search(lines.Len(), func(i int) bool { return lines.At(i).Stop > n.Start })
+	for i := first; i < lines.Len() && lines.At(i).Start < n.End; i++ {
+		add(lines.At(i))
+	}
 	if block.HasClosure() {
-		source = n.Doc.appendLine(source, block.ClosureLine)
+		add(block.ClosureLine)
 	}
 	return withoutLastNewline(bytes.TrimSpace(source))
 }

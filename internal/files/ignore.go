@@ -69,10 +69,7 @@ func (f *ignoreFile) ignores(below string, isFolder bool) bool {
 
 // add returns f overridden by the file at path, if that can be read.
 func (f *ignoreFile) add(path string, strip int, prefix string) *ignoreFile {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return f
-	}
-	content, err := os.ReadFile(path)
+	content, err := ReadRegular(path)
 	if err != nil {
 		return f
 	}
@@ -91,7 +88,32 @@ func (f *ignoreFile) add(path string, strip int, prefix string) *ignoreFile {
 	return inner
 }
 
-var excludePath = filepath.Join(".git", "info", "exclude")
+// excludePath returns where a repository keeps its own ignore rules. In a worktree or a submodule .git is
+// a file that names git's folder, and a worktree's folder names the one that it shares.
+func excludePath(top string) string {
+	gitFolder := filepath.Join(top, ".git")
+	if named, ok := readPath(gitFolder, "gitdir: "); ok {
+		gitFolder = named
+	}
+	if shared, ok := readPath(filepath.Join(gitFolder, "commondir"), ""); ok {
+		gitFolder = shared
+	}
+	return filepath.Join(gitFolder, "info", "exclude")
+}
+
+// readPath reads a file that holds a path after a prefix. The path may be relative to the file's folder.
+func readPath(file, prefix string) (string, bool) {
+	content, err := ReadRegular(file)
+	named, found := strings.CutPrefix(strings.TrimSpace(string(content)), prefix)
+	if err != nil || !found {
+		return "", false
+	}
+	if filepath.IsAbs(named) {
+		return named, true
+	}
+	folder, err := filepath.EvalSymlinks(filepath.Dir(file))
+	return filepath.Join(folder, named), err == nil
+}
 
 // enter adds the rules of a folder whose entries are known. A repository of its own starts afresh.
 func (f *ignoreFile) enter(dir *folder) *ignoreFile {
@@ -99,7 +121,7 @@ func (f *ignoreFile) enter(dir *folder) *ignoreFile {
 		return slices.ContainsFunc(dir.entries, func(e fs.DirEntry) bool { return e.Name() == name })
 	}
 	if has(".git") {
-		f = (*ignoreFile)(nil).add(filepath.Join(dir.path, excludePath), len(dir.below), "")
+		f = (*ignoreFile)(nil).add(excludePath(dir.path), len(dir.below), "")
 	}
 	if has(".gitignore") {
 		f = f.add(filepath.Join(dir.path, ".gitignore"), len(dir.below), "")
@@ -122,7 +144,7 @@ func ignoresAbove(start string) *ignoreFile {
 
 func ignoresFrom(dir, prefix string) (rules *ignoreFile, inRepository bool) {
 	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-		rules, inRepository = rules.add(filepath.Join(dir, excludePath), 0, prefix), true
+		rules, inRepository = rules.add(excludePath(dir), 0, prefix), true
 	} else if parent := filepath.Dir(dir); parent != dir {
 		rules, inRepository = ignoresFrom(parent, filepath.Base(dir)+"/"+prefix)
 	}

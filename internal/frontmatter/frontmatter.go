@@ -4,6 +4,8 @@ package frontmatter
 
 import (
 	"bytes"
+
+	"github.com/mdq/mdq/internal/source"
 )
 
 // Block is front matter. It begins at offset 0.
@@ -56,7 +58,7 @@ func meantAsYAML(body []byte) bool {
 			spaced = spaced || first
 		case line[0] == '#':
 			if spaced {
-				return false
+				return isCommentedYAML(body)
 			}
 		case line[0] != '*' && line[0] != '-' && hasKey(line):
 			return true
@@ -73,4 +75,27 @@ func meantAsYAML(body []byte) bool {
 func hasKey(line []byte) bool {
 	key, value, found := bytes.Cut(line, []byte{':'})
 	return found && (len(value) == 0 || value[0] == ' ' || value[0] == '\t' || !bytes.ContainsAny(key, " [(<") && value[0] != '/')
+}
+
+// isCommentedYAML decides what a blank line and a "#" begin: YAML, or a rule and a heading. Markdown would
+// have a blank line under the heading, and one above the closing mark, which else underlines the text.
+func isCommentedYAML(body []byte) bool {
+	underComment := false
+	for line := range bytes.Lines(body) {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '#' {
+			underComment = len(line) > 0
+			continue
+		}
+		if line[0] == '*' || line[0] == '-' || !hasKey(line) {
+			return false
+		}
+		lastLine := body[source.LineStart(body, len(body)-1):]
+		if len(bytes.TrimSpace(lastLine)) > 0 {
+			return true
+		}
+		_, err := parseYAML(body)
+		return underComment && err == nil
+	}
+	return false
 }

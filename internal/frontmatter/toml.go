@@ -128,7 +128,8 @@ func (r *tomlReader) fill(value *data.Located, node *unstable.Node, depth int) {
 			r.assign(value, children.Node(), depth)
 		}
 	default:
-		value.Shape, value.Written, value.Scalar = data.IsScalar, string(node.Data), tomlScalar(node)
+		value.Shape, value.Typed = data.IsScalar, true
+		value.Written, value.Scalar = string(node.Data), tomlScalar(node)
 	}
 }
 

@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"math/big"
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -16,6 +18,7 @@ import (
 
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
 )
 
 const (
@@ -27,14 +30,33 @@ const (
 // YAML reads text.Bytes[start:stop], which begins a line. Text with no value in it is an empty object.
 func YAML(text *source.Text, start, stop int) (*data.Located, error) {
 	r := yamlReader{text: text, start: start, cursor: cursor{text: text.Bytes[:stop], lines: []int{start}}}
-	var document yaml.Node
-	if err := yaml.Unmarshal(text.Bytes[start:stop], &document); err != nil {
+	document, err := parseYAML(text.Bytes[start:stop])
+	if err != nil {
 		return nil, r.syntaxError(err)
 	}
 	if len(document.Content) == 0 {
 		return &data.Located{Shape: data.IsObject, Offset: start}, nil
 	}
 	return r.read(document.Content[0], 0)
+}
+
+// parseYAML reads the one document of a text. The library alone would stop after the first value, and
+// so drop the keys below an indented one.
+func parseYAML(text []byte) (*yaml.Node, error) {
+	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	var first yaml.Node
+	err := decoder.Decode(&first)
+	for err == nil {
+		var next yaml.Node
+		err = decoder.Decode(&next)
+		if err == nil && next.Content[0].ShortTag() != "!!null" {
+			return nil, errors.New("a second document begins here, and only one is read")
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return &first, nil
+	}
+	return nil, err
 }
 
 type yamlReader struct {
@@ -62,7 +84,7 @@ func (r *yamlReader) syntaxError(err error) error {
 	_, _ = fmt.Sscanf(err.Error(), "yaml: line %d", &line)
 	line = max(0, min(line-2, len(ends)-1))
 	fails := func(i int) bool {
-		err := yaml.Unmarshal(text[r.start:ends[min(line+i, len(ends)-1)]], &yaml.Node{})
+		_, err := parseYAML(text[r.start:ends[min(line+i, len(ends)-1)]])
 		return err != nil && causeOf(err) == cause
 	}
 	for line+step < len(ends) && !fails(step) {
@@ -77,6 +99,9 @@ func causeOf(err error) string {
 	cause := strings.TrimPrefix(err.Error(), "yaml: ")
 	if strings.HasPrefix(cause, "line ") {
 		_, cause, _ = strings.Cut(cause, ": ")
+	}
+	if strings.Contains(cause, "expected <document start>") {
+		return "this line is outside the value that begins above it; check the indent of the first key"
 	}
 	return cause
 }
@@ -120,7 +145,11 @@ func (r *yamlReader) read(node *yaml.Node, depth int) (*data.Located, error) {
 		value.Shape = data.IsObject
 		return value, r.readMembers(value, node.Content, depth+1)
 	default:
-		value.Scalar, value.Written = yamlScalar(node), node.Value
+		scalar, fits := yamlScalar(node)
+		if !fits {
+			return nil, r.text.ErrorAt(value.Offset, fmt.Errorf("invalid YAML: %s is not a %s", words.Show(node.Value), node.ShortTag()))
+		}
+		value.Scalar, value.Written, value.Typed = scalar, node.Value, true
 	}
 	return value, nil
 }
@@ -162,16 +191,22 @@ func (r *yamlReader) readMembers(object *data.Located, pairs []*yaml.Node, depth
 	return nil
 }
 
-func yamlScalar(node *yaml.Node) any {
+// yamlScalar says false for a value that does not fit the tag written before it.
+func yamlScalar(node *yaml.Node) (value any, fits bool) {
+	word := strings.ToLower(node.Value)
 	switch node.ShortTag() {
 	case "!!null":
-		return nil
+		return nil, word == "" || word == "~" || word == "null"
 	case "!!bool":
-		return strings.EqualFold(node.Value, "true")
+		isTrue := slices.Contains([]string{"true", "yes", "y", "on"}, word)
+		return isTrue, isTrue || slices.Contains([]string{"false", "no", "n", "off"}, word)
 	case "!!int", "!!float":
-		return number(node.Value)
+		value = number(node.Value)
+		_, isNumber := value.(json.Number)
+		isTagged := node.Style&yaml.TaggedStyle != 0
+		return value, isNumber || !isTagged || strings.HasSuffix(word, ".inf") || word == ".nan"
 	}
-	return node.Value
+	return node.Value, true
 }
 
 // number keeps a number exact, and as written where JSON allows. Leading zeros do not make it octal.

@@ -157,8 +157,6 @@ func AfterMarkers(line []byte) []byte {
 	return nil
 }
 
-func isTableMark(b byte) bool { return b == '|' || b == '-' || b == ':' }
-
 // run counts the repeats of the first byte.
 func run(text []byte) int {
 	n := 1

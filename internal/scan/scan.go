@@ -101,8 +101,8 @@ lines:
 		switch l.shape {
 		case prose, bracket:
 		case indented:
-			if isTableMark(src[l.text]) {
-				kind = Blocks
+			if kind == Blocks { // under a table it is code, which may go on past a blank line
+				return Unsure, l.stop
 			}
 		case tableLike:
 			kind = Blocks
@@ -112,11 +112,17 @@ lines:
 			if l.interrupts(src) {
 				break lines
 			}
+			if kind == Blocks { // under a table any number starts a list
+				return Unsure, l.stop
+			}
 		default: // a rule may be a heading's underline
 			return Unsure, l.stop
 		}
 	}
-	if first.shape == bracket && bytes.Contains(src[first.start:at], []byte("]:")) {
+	switch {
+	case kind == Blocks && bytes.Contains(src[first.start:at], []byte("]:")):
+		return Unsure, at
+	case first.shape == bracket && bytes.Contains(src[first.start:at], []byte("]:")):
 		return definitions(src, first.start, at)
 	}
 	return kind, at
