@@ -3,4 +3,4 @@
   description: Hold Markdown files to a schema or a template. Name it with args, as in [--schema, template.md].
   entry: mdq check
   language: golang
-  types: [markdown]
+  types_or: [markdown, mdx]

@@ -16,7 +16,8 @@ type removal struct {
 }
 
 func (p *planner) delete(n *dom.Node) error {
-	r := removal{Span: dom.Span{Start: n.Start, End: n.End}, match: n, last: edge(n, true), parent: n.Parent}
+	n = p.withoutNeededNotes(n)
+	r := removal{Span: dom.Span{Start: n.Start, End: n.End}, match: p.current, last: edge(n, true), parent: n.Parent}
 	switch {
 	case n.Kind == dom.Label:
 		holder, name, block := n.LabelParts()
@@ -32,7 +33,7 @@ func (p *planner) delete(n *dom.Node) error {
 		}
 	case n.Kind == dom.Cell:
 		if n.Start < n.End {
-			p.splice(n, n.Start, n.End, p.escape("", n, false))
+			p.setCell(n, p.escape("", n, false))
 		}
 		return nil
 	case n.Start == n.End:
@@ -83,7 +84,7 @@ func (r removal) empties() bool {
 
 func (p *planner) planRemovals() {
 	for _, r := range p.removals {
-		p.current = r.match
+		p.turnTo(r.match)
 		span, text := p.widen(r)
 		if last := len(p.splices) - 1; last >= 0 && p.splices[last].Start <= span.Start {
 			span.Start = max(span.Start, p.splices[last].End)
@@ -94,6 +95,9 @@ func (p *planner) planRemovals() {
 
 // widen returns what goes with a removal: its lines, and the blank line or the space that it would leave.
 func (p *planner) widen(r removal) (span dom.Span, text string) {
+	if opensRow(r.parent) && r.Start == r.parent.Start && r.End == r.parent.End {
+		return r.Span, emptyFirstCell
+	}
 	if r.last.Inline {
 		return p.widenInline(r), ""
 	}
@@ -120,7 +124,7 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 		for end < len(p.src) && isPrefix(p.src[end:p.lineEnd(end)]) {
 			end = min(p.lineEnd(end)+1, len(p.src))
 		}
-	case !above && !below && p.cautious:
+	case !above && !below && p.care == cautious:
 		text = margin(r.last.Prefix()).blankLine()[1:] + "\n"
 	}
 	if end == len(p.src) && start > 0 && text == "" { // the last line keeps, or goes without, its newline
@@ -131,7 +135,7 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 
 // emptyItem is what is left after a marker. A bare "-" under a line of text would underline it.
 func (p *planner) emptyItem() string {
-	if p.cautious {
+	if p.care == cautious {
 		return " &#32;"
 	}
 	return ""

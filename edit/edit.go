@@ -33,31 +33,19 @@ func Apply(scope tree.Node, selector match.Selector, action Action) ([]byte, err
 		_, err := selector.First(scope)
 		return nil, err
 	}
-	// The first try writes as a person would. If that reads differently in its place, the second
-	// escapes all it can and sets blocks apart.
-	var refusal error
-	updates := map[*dom.Node]map[string]any{}
-	for _, cautious := range []bool{false, true} {
-		p := &planner{doc: nodes[0].Doc, src: nodes[0].Doc.Text.Bytes, cautious: cautious, updates: updates}
-		if err := p.planAll(nodes, action); err != nil {
-			return nil, err
-		}
-		result, err := p.assemble()
-		if err != nil {
-			return nil, err
-		}
-		if err = p.verify(result); err == nil {
-			return result, nil
-		}
-		refusal = err
-	}
-	return nil, refusal
+	return newAttempts(nodes, action).run()
 }
 
 // File is [Apply] on a file, in place. It writes a temporary file and renames it, so a failure leaves
 // the old file whole. It keeps the mode, writes through a symbolic link, leaves an unchanged file
-// untouched, and refuses a file that changed since it was read.
+// untouched, and refuses a file that changed since it was read. While another File or "mdq edit -i" has
+// the file, it waits, and then edits the new content.
 func File(path string, selector match.Selector, action Action, options ...tree.Option) (changed bool, err error) {
+	unlock, err := files.Lock(path)
+	if err != nil {
+		return false, err
+	}
+	defer unlock()
 	old, err := files.ReadRegular(path)
 	if err != nil {
 		return false, err
@@ -88,6 +76,8 @@ func Set(text string) Action {
 // Update asks a function for the fields that each match should have, and writes those that differ.
 // They are named and typed as in [tree.Node.Field]. Those that can change are text, title, level, url,
 // alt, lang, checked, cells and data. A reference link's URL and title change in its definition.
+//
+// Of a text only the words that differ are written, so the markup around the others stays.
 func Update(fields func(tree.Node) (map[string]any, error)) Action {
 	return Action{func(p *planner, n *dom.Node) (err error) {
 		wanted, asked := p.updates[n]
@@ -111,7 +101,7 @@ func Uncheck() Action { return Action{func(p *planner, n *dom.Node) error { retu
 // blank lines that its place needs.
 func Replace(markdown string) Action { return withMarkdown(markdown, (*planner).replace) }
 
-// Before puts Markdown before the match.
+// Before puts Markdown before the match, and before a label with its name.
 func Before(markdown string) Action { return withMarkdown(markdown, (*planner).before) }
 
 // After puts Markdown after the match.

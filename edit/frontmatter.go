@@ -1,11 +1,14 @@
 package edit
 
 import (
+	"bytes"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/frontmatter"
 )
 
 // setData changes only the values that differ, so comments, order and blank lines stay.
@@ -20,6 +23,24 @@ func (p *planner) setData(front *dom.Node, value any) error {
 		return tomlEditor{p, front, body}.root(old, data.Locate(value, 0))
 	}
 	return yamlEditor{p, front, body}.root(old, data.Locate(value, 0))
+}
+
+// isFrontMatterAt says whether Markdown opens with front matter, and only blank lines lie above its place.
+func (p *planner) isFrontMatterAt(markdown string, offset int) bool {
+	_, found := frontmatter.Find([]byte(markdown))
+	return found && len(bytes.TrimSpace(p.src[:offset])) == 0
+}
+
+// addFrontMatter writes on the very first line, since anywhere else the marks are rules.
+func (p *planner) addFrontMatter(markdown string) error {
+	if p.doc.FrontMatter() != nil {
+		return errors.New("the document has front matter already; replace it, or update its data")
+	}
+	if p.byteAt(0) != '\n' {
+		markdown += "\n"
+	}
+	p.splice(p.doc.Root, 0, 0, markdown+"\n")
+	return nil
 }
 
 // added returns the members of wanted that old lacks.
@@ -78,7 +99,7 @@ func (p *planner) inlineArray(front *dom.Node, old, wanted *data.Located, end in
 	endOf func(*data.Located) int, spell func(like, element *data.Located) (string, error),
 ) error {
 	like, count := old, len(old.Elements)
-	inPlace := count > 0 && count <= len(wanted.Elements) && !p.cautious
+	inPlace := count > 0 && count <= len(wanted.Elements) && p.care < cautious
 	texts := make([]string, len(wanted.Elements))
 	for i, element := range wanted.Elements {
 		if i < count {

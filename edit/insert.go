@@ -33,13 +33,14 @@ func opener(n *dom.Node) *dom.Node {
 	case n.Kind == dom.Body:
 		return n.Parent.Heading()
 	case n.Kind == dom.Range:
-		siblings, next := n.Siblings()
-		return siblings[next-1]
+		above, _ := n.Ends()
+		return above
 	}
 	return nil
 }
 
 func (p *planner) replace(n *dom.Node, markdown string) error {
+	n = p.withoutNeededNotes(n)
 	first, last := edge(n, false), edge(n, true)
 	switch {
 	case markdown == "" && !isInline(n) && n.Kind != dom.Label:
@@ -48,6 +49,8 @@ func (p *planner) replace(n *dom.Node, markdown string) error {
 		p.replaceInline(n, dom.Span{Start: n.Start, End: n.End}, markdown)
 	case opener(n) != nil:
 		return p.fill(n, markdown)
+	case p.isFrontMatterAt(markdown, n.Start):
+		p.splice(n.Parent, 0, n.End, markdown)
 	case first.Kind == dom.Item:
 		p.splice(n.Parent, n.Start, n.End, p.items(first, 0, markdown))
 	case first.Kind == dom.Row:
@@ -56,7 +59,7 @@ func (p *planner) replace(n *dom.Node, markdown string) error {
 		return err
 	default:
 		p.splice(n.Parent, n.Start, n.End, marginOf(first).indent(markdown))
-		if p.cautious {
+		if p.care == cautious {
 			p.setApartAbove(first)
 			p.setApartBelow(last)
 		}
@@ -67,7 +70,7 @@ func (p *planner) replace(n *dom.Node, markdown string) error {
 // fill puts the first content into a body or range. Between markers on adjacent lines it adds no blank ones.
 func (p *planner) fill(n *dom.Node, markdown string) error {
 	above := opener(n)
-	if n.Kind == dom.Body || above.Kind != dom.HTML || p.cautious || p.blankBelow(above.End) {
+	if n.Kind == dom.Body || above.Kind != dom.HTML || p.care == cautious || p.blankBelow(above.End) {
 		return p.after(above, markdown)
 	}
 	p.insertAtEnd(n.Parent, above.End, marginOf(above).indent("\n"+markdown))
@@ -104,8 +107,12 @@ func point(offset int) dom.Span { return dom.Span{Start: offset, End: offset} }
 func (p *planner) before(n *dom.Node, markdown string) error {
 	switch first := edge(n, false); {
 	case markdown == "":
+	case n.Kind == dom.Label:
+		return p.beforeLabel(n, markdown)
 	case isInline(n):
 		p.replaceInline(n, point(n.Start), markdown)
+	case n.Kind != dom.Root && p.isFrontMatterAt(markdown, n.Start):
+		return p.addFrontMatter(markdown)
 	case opener(n) != nil:
 		return p.fill(n, markdown)
 	case n.Kind == dom.Root:
@@ -129,6 +136,8 @@ func (p *planner) before(n *dom.Node, markdown string) error {
 func (p *planner) after(n *dom.Node, markdown string) error {
 	switch last := edge(n, true); {
 	case markdown == "":
+	case n.Kind == dom.Label && isInline(n):
+		return p.afterLabel(n, markdown)
 	case isInline(n):
 		p.replaceInline(n, point(n.End), markdown)
 	case opener(n) != nil:
@@ -143,7 +152,7 @@ func (p *planner) after(n *dom.Node, markdown string) error {
 		return p.append(last, markdown)
 	default:
 		// A sublist needs no blank line above it, and one would loosen the list around it.
-		tight := last.Parent.Kind == dom.Item && last.Kind == dom.Paragraph && soleBlock(markdown, dom.List) != nil && !p.cautious
+		tight := last.Parent.Kind == dom.Item && last.Kind == dom.Paragraph && soleBlock(markdown, dom.List) != nil && p.care < cautious
 		m := margin(last.Prefix())
 		p.setApartBelow(last)
 		p.insertAtEnd(last.Parent, p.lineEnd(n.End), m.gap(!tight)+m.indent(markdown))

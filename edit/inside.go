@@ -21,6 +21,8 @@ func (p *planner) prepend(n *dom.Node, markdown string) error {
 		return p.rowsAfter(n, p.lineEnd(p.lineEnd(n.Start)+1), markdown)
 	case n.Kind == dom.Code:
 		return p.setText(n, strings.TrimSuffix(markdown+"\n"+n.Text(), "\n"))
+	case n.Kind == dom.Root && p.isFrontMatterAt(markdown, 0):
+		return p.addFrontMatter(markdown)
 	case n.Kind == dom.Root && n.Doc.FrontMatter() != nil:
 		return p.after(content[0], markdown)
 	case n.Kind == dom.Label && !isInline(n):

@@ -80,7 +80,7 @@ func (p *planner) autoLink(n *dom.Node, url string) string {
 		shown = strings.TrimPrefix(shown, "http://")
 	}
 	candidates := []string{shown, url, "<" + shown + ">", "<" + url + ">"}
-	if p.byteAt(n.Start) == '<' || p.cautious {
+	if p.byteAt(n.Start) == '<' || p.care == cautious {
 		candidates = candidates[2:]
 	}
 	following := p.src[n.End:min(n.End+16, len(p.src))]

@@ -23,33 +23,51 @@ type splice struct {
 
 // A planner turns an action into splices on the decoded text.
 type planner struct {
-	doc      *dom.Document
-	src      []byte
-	cautious bool
-	updates  map[*dom.Node]map[string]any
+	*attempts
+	doc *dom.Document
+	src []byte
 
-	current  *dom.Node
+	current *dom.Node // the match being planned
+	care    care      // of that match
+
 	splices  []splice
-	changed  map[*dom.Node]bool // the nodes whose content is meant to change, and all around them
-	expected []expectation
-	filled   map[*dom.Node]int // the cells that a short row has by now
-	parted   map[int]bool      // the line ends that have been given a blank line
 	removals []removal
+	changed  map[*dom.Node]bool // the nodes whose content is meant to change, and all around them
+	joined   map[*dom.Node]bool // the paragraphs that are meant to become a part of the one before
+	expected []expectation
+	blamed   []*dom.Node // the matches for which the result was refused
+
+	filled    map[*dom.Node]int // the cells that a short row has by now
+	parted    map[int]bool      // the line ends that have been given a blank line
+	spellings map[escaper]string
+	reworded  *rewording         // the last one
+	needed    map[*dom.Node]bool // the definitions that are used outside all matches
 }
 
-func (p *planner) planAll(nodes []*dom.Node, action Action) error {
-	p.changed, p.filled, p.parted = map[*dom.Node]bool{}, map[*dom.Node]int{}, map[int]bool{}
+func newPlanner(a *attempts) *planner {
+	doc := a.matches[0].Doc
+	return &planner{
+		attempts: a, doc: doc, src: doc.Text.Bytes,
+		changed: map[*dom.Node]bool{}, joined: map[*dom.Node]bool{},
+		filled: map[*dom.Node]int{}, parted: map[int]bool{}, spellings: map[escaper]string{},
+	}
+}
+
+func (p *planner) turnTo(match *dom.Node) { p.current, p.care = match, p.careOf(match) }
+
+func (p *planner) planAll() error {
 	var replaced []splice // by the matches around the current one
-	for _, n := range nodes {
+	for _, n := range p.matches {
 		replaced = slices.DeleteFunc(replaced, func(s splice) bool { return !s.match.Covers(n) })
 		if slices.ContainsFunc(replaced, func(s splice) bool { return s.Start <= n.Start && n.End <= s.End }) {
 			continue
 		}
-		p.current = n
+		p.turnTo(n)
 		first := len(p.splices)
-		err := errUnbounded
-		if !n.Unbounded() {
-			err = action.plan(p, n)
+		err := n.Doubt()
+		if err == nil {
+			p.changeCutBlocks(n)
+			err = p.action.plan(p, n)
 		}
 		if _, placed := errors.AsType[*source.Error](err); placed {
 			return err
@@ -65,8 +83,6 @@ func (p *planner) planAll(nodes []*dom.Node, action Action) error {
 	p.planRemovals()
 	return p.sortSplices()
 }
-
-var errUnbounded = errors.New("the end of the range was not found among the siblings after its start")
 
 // misfit is the error for an action on the wrong kind of node.
 func misfit(n *dom.Node, action, takes string) error {
@@ -84,6 +100,17 @@ func (p *planner) change(n *dom.Node) {
 	}
 	for ; n != nil && !p.changed[n]; n = n.Parent {
 		p.changed[n] = true
+	}
+}
+
+// changeCutBlocks notes that the blocks in which a range begins and ends are meant to change.
+func (p *planner) changeCutBlocks(n *dom.Node) {
+	if n.Kind != dom.Range {
+		return
+	}
+	if opener, closer := n.Ends(); closer != nil {
+		p.change(opener.Parent)
+		p.change(closer.Parent)
 	}
 }
 

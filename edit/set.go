@@ -44,7 +44,7 @@ func (p *planner) setLabel(n *dom.Node, text string) {
 		p.setValue(n, p.escape(text, n, p.lineStart(n.Start) > name.Start))
 	case block.Kind == dom.Code:
 		p.setCode(block, withLF(text), "")
-	case block.Kind == dom.Paragraph && !p.cautious:
+	case block.Kind == dom.Paragraph && p.care < cautious:
 		p.splice(block, block.Start, block.End, p.escape(text, n, true))
 	default:
 		p.splice(n, name.End, block.End, strings.TrimRight(" "+p.escape(text, n, false), " "))
@@ -64,7 +64,21 @@ func (p *planner) setValue(n *dom.Node, markdown string) {
 	}
 }
 
+// emptyFirstCell opens a row that had no pipe before its first cell. Without it the second would be first.
+const emptyFirstCell = "|"
+
+// opensRow says whether a node is a cell, also of a header, with no pipe before it.
+func opensRow(n *dom.Node) bool {
+	return n.Parent != nil && n.Parent.Parent != nil && n.Parent.Parent.Kind == dom.Table && n.Start == n.Parent.Start && n.Start < n.End
+}
+
 func (p *planner) setCell(n *dom.Node, markdown string) {
+	if markdown == "" && opensRow(n) {
+		markdown = emptyFirstCell
+		if n.End == n.Parent.End { // a lone pipe is no row
+			markdown += " |"
+		}
+	}
 	if !n.IsMissing() {
 		start := n.Start
 		if start == n.End && p.byteAt(start-1) == ' ' && p.byteAt(start) == '|' { // keep a space on each side, and the width if it fits
@@ -129,7 +143,7 @@ func (p *planner) setItem(item *dom.Node, markdown string) {
 // setCode gives a block its text. An indented one becomes fenced if it must, or is to have info.
 func (p *planner) setCode(n *dom.Node, text, info string) {
 	m := marginOf(n)
-	if !n.IsFenced() && info == "" && !p.cautious && trimBlankLines(text) == text && text != "" {
+	if !n.IsFenced() && info == "" && p.care < cautious && trimBlankLines(text) == text && text != "" {
 		p.splice(n, n.Start, n.End, "    "+(m+"    ").indent(text))
 		return
 	}

@@ -14,7 +14,7 @@ func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
 	for line := range strings.Lines(markdown) {
 		row := strings.TrimSpace(line)
 		opened, closed := strings.HasPrefix(row, "|"), strings.HasSuffix(row, "|") && !strings.HasSuffix(row, `\|`)
-		piped := p.byteAt(table.Start) == '|' || p.cautious
+		piped := p.byteAt(table.Start) == '|' || p.care == cautious
 		cells := 1 + strings.Count(row, "|") - strings.Count(row, `\|`)
 		if opened {
 			cells--

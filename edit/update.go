@@ -98,7 +98,7 @@ func (p *planner) write(n *dom.Node, name string, value any, changes map[string]
 	case name == "title" && n.Kind != dom.Section:
 		return p.setTitle(n, text)
 	}
-	return p.setText(n.Heading(), text)
+	return p.updateText(n.Heading(), text)
 }
 
 // textOf takes a number or a boolean as its text, and null as none.
@@ -193,10 +193,10 @@ func (p *planner) setCells(row *dom.Node, value any) error {
 	}
 	for column, cell := range row.Children() {
 		text, given := texts[column]
-		if !given {
+		if !given || text == cell.Text() {
 			continue
 		}
-		if err := p.setText(cell, text); err != nil {
+		if err := p.updateText(cell, text); err != nil {
 			return err
 		}
 	}

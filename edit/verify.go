@@ -8,7 +8,6 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/dom"
@@ -36,27 +35,31 @@ func (p *planner) verify(result []byte) error {
 		before[i], after[i] = s.Span, dom.Span{Start: len(meant), End: len(meant) + len(s.text)}
 		meant, copied = append(meant, s.text...), s.End
 	}
-	if meant = append(meant, p.src[copied:]...); !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
+	meant = append(meant, p.src[copied:]...)
+	if !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
 		return p.refuse(p.splices[0].match, "the file would no longer be read in the same encoding; name it with --encoding")
 	}
-	if err := p.compare(outlineOf(p.doc, before), outlineOf(edited, after)); err != nil {
+	if err := p.compare(p.marksOf(p.doc, before), p.marksOf(edited, after)); err != nil {
 		return err
 	}
 	return p.readBack(edited, after)
 }
 
 func (p *planner) refuse(at *dom.Node, format string, args ...any) error {
+	p.blamed = append(p.blamed, at)
 	return p.doc.Text.ErrorAt(at.Start, fmt.Errorf("edit refused: "+format, args...))
 }
 
-// A mark is a node, measured in the ink that the edit leaves alone: the bytes outside the splices that
-// are neither white space nor ">". By that measure a node is in the same place before and after.
+// A mark is a node with its place. Offsets move in an edit, so the place is counted in ink: the bytes
+// that the edit leaves alone, without white space and ">". A node that is unharmed has the same mark
+// before and after.
 type mark struct {
 	node       *dom.Node
 	start, end int
+	joined     bool // it stands for several neighbours
 }
 
-// ink has a bit for each such byte, and the count before each word of bits.
+// ink has a bit for each byte that counts, and the count before each word of bits.
 type ink struct {
 	bits   []uint64
 	before []int
@@ -83,18 +86,51 @@ func (k ink) upTo(offset int) int {
 	return k.before[offset/64] + bits.OnesCount64(k.bits[offset/64]&(1<<(offset%64)-1))
 }
 
-// outlineOf returns the marks of the nodes that have ink. Sections are left out: a new heading is
-// meant to take what follows it.
-func outlineOf(doc *dom.Document, splices []dom.Span) []mark {
+// marksOf returns the marks of the nodes that have ink. Sections are left out: a new heading is meant
+// to take what follows it.
+func (p *planner) marksOf(doc *dom.Document, splices []dom.Span) []mark {
 	k := inkOf(doc.Text.Bytes, slices.Clip(splices))
 	var marks []mark
+	lastBlock := -1 // its index in marks
 	doc.Root.Walk(dom.Anywhere, dom.Written&^(dom.Section.Set()|dom.Label.Set()), func(n *dom.Node) bool {
-		if m := (mark{n, k.upTo(n.Start), k.upTo(n.End)}); m.start < m.end {
+		m := mark{node: n, start: k.upTo(n.Start), end: k.upTo(n.End)}
+		switch {
+		case m.start == m.end || doc != p.doc && p.isNewlyDefined(n):
+		case lastBlock >= 0 && p.continues(marks[lastBlock], m, splices):
+			marks[lastBlock].end, marks[lastBlock].joined = m.end, true
+		case n.Inline:
+			marks = append(marks, m)
+		default:
+			lastBlock = len(marks)
 			marks = append(marks, m)
 		}
 		return true
 	})
 	return marks
+}
+
+// continues says whether two blocks count as one: paragraphs that are meant to join, and HTML with a
+// splice between, which a blank line may part or join.
+func (p *planner) continues(first, second mark, splices []dom.Span) bool {
+	a, b := first.node, second.node
+	if a.Kind != b.Kind || b.Inline || first.end != second.start {
+		return false
+	}
+	if b.Kind != dom.HTML {
+		return p.joined[b]
+	}
+	i := sort.Search(len(splices), func(i int) bool { return splices[i].End >= a.Start })
+	return i < len(splices) && splices[i].Start <= b.End
+}
+
+// isNewlyDefined is true of a link in the result whose definition the edit has added.
+func (p *planner) isNewlyDefined(n *dom.Node) bool {
+	definition := n.Definition()
+	if definition == nil || n.Kind == dom.NoteRef {
+		return false
+	}
+	_, wasDefined := p.doc.Reference(definition.ID())
+	return !wasDefined
 }
 
 func (p *planner) compare(old, edited []mark) error {
@@ -144,7 +180,10 @@ func (p *planner) same(was, is mark) bool {
 	if a.Kind != b.Kind || was.start != is.start || was.end != is.end {
 		return false
 	}
-	if p.changed[a] {
+	if a.Kind == dom.Cell && a.ChildIndex() != b.ChildIndex() {
+		return false
+	}
+	if p.changed[a] || was.joined || is.joined {
 		return true
 	}
 	// A list may take in a new neighbour of its own sort; a paragraph must not.
@@ -163,13 +202,13 @@ func (p *planner) same(was, is mark) bool {
 
 // An expectation is a field that must read back as it was set.
 type expectation struct {
-	node  *dom.Node
-	field string
-	value any
+	match, node *dom.Node
+	field       string
+	value       any
 }
 
 func (p *planner) expect(n *dom.Node, field string, value any) {
-	p.expected = append(p.expected, expectation{n, field, value})
+	p.expected = append(p.expected, expectation{p.current, n, field, value})
 }
 
 // anchor returns the node and the offset by which a node is found again: a cell by its row, and a
@@ -187,6 +226,7 @@ func anchor(n *dom.Node) (dom.Kind, int) {
 
 func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
 	byKind := map[dom.Kind][]*dom.Node{}
+	var refusal error
 	for _, e := range p.expected {
 		kind, offset := anchor(e.node)
 		if byKind[kind] == nil {
@@ -214,10 +254,11 @@ func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
 			got, _ = n.Field(e.field)
 		}
 		if !e.isMetBy(got) {
-			return p.refuse(e.node, "this %s cannot hold the %s %s", e.node.Kind, e.field, words.Clip(string(data.AppendJSON(nil, e.value))))
+			value := words.Clip(string(data.AppendJSON(nil, e.value)))
+			refusal = cmp.Or(refusal, p.refuse(e.match, "this %s cannot hold the %s %s", e.node.Kind, e.field, value))
 		}
 	}
-	return nil
+	return refusal
 }
 
 func (e expectation) isMetBy(got any) bool {
@@ -225,5 +266,5 @@ func (e expectation) isMetBy(got any) bool {
 	if !isText || e.field != "text" {
 		return data.Equal(got, e.value)
 	}
-	return slices.Equal(strings.Fields(text), strings.Fields(e.value.(string)))
+	return sameWords(text, e.value.(string))
 }

@@ -24,6 +24,7 @@ import (
 //	File         string   // empty if the document has no name
 //	Line, Column int      // of the wrong value, or of the scope that lacks one
 //	UnionErrors  []Issues // for "invalid_union", the issues of each branch
+//	EndLine, EndColumn int // just past the wrong value, or past the line of the scope
 type Issue = issue.Issue
 
 // Issues is a slice of every [Issue] of a document, and is the error that reports them.

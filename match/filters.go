@@ -91,8 +91,8 @@ func (m Not) Match(n tree.Node) bool { return matches(m, n) }
 
 func (m Not) String() string { return flatten(m).String() }
 
-// Until gives, in place of each match of Node, the range of the siblings after it, up to the first
-// that End matches: ":until(…)".
+// Until gives, in place of each match of Node, the range of what follows it in its parent, up to the
+// first node that End matches: ":until(…)". From one comment to another, the range may leave the parent.
 type Until struct{ Node, End Node }
 
 // Match implements [Node].

@@ -79,6 +79,9 @@ func explain(u Union, scope *dom.Node) error {
 	}
 	furthest.Kind, furthest.Level = kindOf(s.kind), s.level
 	furthest.Hint, furthest.Near = s.hint(scopes)
+	if hint := s.misplacedHint(scopes[0]); hint != "" && !furthest.Near {
+		furthest.Hint, furthest.Near = hint, true
+	}
 	if name := s.name(); name != nil && name.Regexp == nil {
 		furthest.Name = name.Text
 	}
@@ -149,6 +152,26 @@ func (s step) hint(scopes []*dom.Node) (hint string, near bool) {
 		return levelHint(found[0]), false
 	}
 	return contentHint(s.axis, scopes[0]), false
+}
+
+// misplacedHint points to a section of the wanted title that is outside the scope.
+func (s step) misplacedHint(scope *dom.Node) (hint string) {
+	if scope.Kind != dom.Section || s.kind != dom.Section || s.text == nil || s.text.Regexp != nil {
+		return ""
+	}
+	isWanted, looked := s.text.test(), 0
+	scope.Doc.Root.Walk(dom.Anywhere, dom.Section.Set(), func(n *dom.Node) bool {
+		if !scope.Covers(n) && isWanted(n.Title()) {
+			line, _ := n.Doc.Text.LineColumn(n.Start)
+			hint = fmt.Sprintf("line %d has one, but not under %s", line, words.Show(scope.Title()))
+			if n.Parent.Kind == dom.Section {
+				hint = fmt.Sprintf("line %d has one, but under %s", line, words.Show(n.Parent.Title()))
+			}
+		}
+		looked++
+		return hint == "" && looked < mostLookedAt
+	})
+	return hint
 }
 
 func (s step) atAnyLevel() step {

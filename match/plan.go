@@ -97,7 +97,7 @@ func (s step) compile() *plan {
 		p.keep(func(n *dom.Node) bool { return test(n.Title()) })
 	}
 	for _, filter := range s.filters {
-		p.addFilter(filter)
+		p.addFilter(s, filter)
 	}
 	return p
 }
@@ -120,7 +120,7 @@ func (s step) addBase(p *plan) {
 		p.keep(func(n *dom.Node) bool { return m.Match(wrap(n)) })
 		if branch, ok := m.(flatBranch); ok {
 			p.flat = true
-			p.addRange((*dom.Node).Branch, func(_ *run, n *dom.Node) bool { return branch.EndMatch(wrap(n)) })
+			p.addBranch(func(_ *run, n *dom.Node) bool { return branch.EndMatch(wrap(n)) })
 		}
 	}
 }
@@ -178,7 +178,7 @@ func keyOf(n *dom.Node) string {
 	return n.Name()
 }
 
-func (p *plan) addFilter(filter Node) {
+func (p *plan) addFilter(s step, filter Node) {
 	switch f := filter.(type) {
 	case Field:
 		p.keep(f.test())
@@ -198,8 +198,7 @@ func (p *plan) addFilter(filter Node) {
 		other := flatten(f.Other).compile()
 		p.keepBy(func(r *run, n *dom.Node) bool { return !r.matches(other, n) })
 	case Until:
-		end := flatten(f.End).compile()
-		p.addRange((*dom.Node).Until, func(r *run, n *dom.Node) bool { return r.matches(end, n) })
+		p.addUntil(s, f.End)
 	}
 }
 
@@ -232,11 +231,11 @@ func (p *plan) addHas(alternatives Union) {
 	})
 }
 
-// addRange puts, in place of each node, a range that stops at the first later sibling that ends it.
-func (p *plan) addRange(makeRange func(n *dom.Node, stop int) *dom.Node, ends endTest) {
+// addBranch puts, in place of each node, a range from it up to the first later sibling that ends it.
+func (p *plan) addBranch(ends endTest) {
 	p.ranges = true
 	p.stages = append(p.stages, stage{apply: func(r *run, n *dom.Node) *dom.Node {
-		return makeRange(n, r.stopAfter(&ends, n))
+		return n.Branch(r.stopAfter(&ends, n))
 	}})
 }
 

@@ -14,6 +14,8 @@ type run struct {
 	members map[question]map[*dom.Node]bool
 	tables  map[question]*siblingTable
 	stops   map[rangeQuestion]rangeStop
+	ends    map[question]*dom.Node
+	markers map[markerQuestion]*markerIndex
 }
 
 type question struct {

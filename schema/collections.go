@@ -128,7 +128,7 @@ func (r *run) split(separator string, values []locate.Value, path *issue.Trail) 
 func (r *run) record(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) *data.Located {
 	entries, err := r.entries(s, parts, path)
 	if err != nil {
-		r.issues = append(r.issues, *brokenFrontMatter(whole, path, err))
+		r.raise(*brokenFrontMatter(whole, path, err))
 		return nil
 	}
 	r.checkSize(s, entries, whole, path)

@@ -16,6 +16,7 @@ import (
 type scope struct {
 	locate.Value
 	caseSensitive bool
+	fields        []field // of the object
 	own, all      []locate.Value
 }
 
@@ -34,23 +35,27 @@ func (in *scope) candidates(f field) []locate.Value {
 
 // lookUp finds a field by its name: among labels, columns or keys; then among the node's own
 // fields; then in a document's front matter.
-func (in *scope) lookUp(f field) ([]locate.Value, error) {
-	named := func(name string) bool { return words.Normal(name) == words.Normal(f.name) }
-	if !in.caseSensitive {
-		folded := words.Fold(f.name)
-		named = func(name string) bool { return words.FoldsTo(name, folded) }
-	}
+func (r *run) lookUp(f field, in *scope) ([]locate.Value, error) {
+	named := in.nameTest(f.name)
 	if found := locate.Named(in.candidates(f), named); len(found) > 0 {
 		return found, nil
 	}
 	if own, ok := in.OwnField(named); ok {
 		return []locate.Value{own}, nil
 	}
-	keys, err := in.FrontMatterKeys()
-	if f.ownOnly || err != nil && f.mayBeAbsent() {
+	if f.ownOnly {
 		return nil, nil
 	}
+	keys, err := r.frontKeys(in.Value)
 	return locate.Named(keys, named), err
+}
+
+func (in *scope) nameTest(wanted string) func(name string) bool {
+	if in.caseSensitive {
+		return func(name string) bool { return words.Normal(name) == words.Normal(wanted) }
+	}
+	folded := words.Fold(wanted)
+	return func(name string) bool { return words.FoldsTo(name, folded) }
 }
 
 func (r *run) locate(f field, in *scope, path *issue.Trail) *data.Located {
@@ -58,13 +63,16 @@ func (r *run) locate(f field, in *scope, path *issue.Trail) *data.Located {
 	switch {
 	case s.chains != nil:
 		return r.selected(f, in.Value, path)
+	case f.name != "" && in.Is(dom.Root) && !s.inPlace && s.locatesItself(0):
+		return r.onDocument(f, in, path)
 	case f.name == "" || in.Data == nil && s.locatesItself(0):
 		return r.inPlace(f, in.Value, path)
 	}
-	found, err := in.lookUp(f)
-	switch r.take(found); {
+	found, err := r.lookUp(f, in)
+	r.take(found)
+	switch {
 	case err != nil:
-		r.issues = append(r.issues, *brokenFrontMatter(in.Value, path, err))
+		r.raise(*brokenFrontMatter(in.Value, path, err))
 		return nil
 	case len(found) == 0:
 		return r.absent(f, in.Offset(), func() issue.Issue {
@@ -140,7 +148,7 @@ func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Locat
 	_, err := s.chains.First(in.Tree())
 	failed, ok := errors.AsType[*match.NoMatchError](err)
 	if !ok {
-		r.issues = append(r.issues, *brokenFrontMatter(in, path, err))
+		r.raise(*brokenFrontMatter(in, path, err))
 		return nil
 	}
 	reached := locate.Of(failed.Scope)
@@ -154,7 +162,7 @@ func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Locat
 	return r.absent(f, reached.Offset(), func() issue.Issue {
 		missing := issue.Missing(in.Node, path, err)
 		if s.display != "" {
-			missing.Message = "Missing section " + words.Show(s.display)
+			missing.Message = "Missing section " + words.ShowName(s.display)
 		}
 		return missing
 	})

@@ -3,6 +3,7 @@ package schema
 import (
 	"encoding/json"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,7 @@ func (s Schema) JSONSchema() (json.RawMessage, error) {
 	e := exporter{uses: map[*spec]int{}, names: map[*spec]string{}, defs: &data.Object{}}
 	e.count(root)
 	body := e.value(root)
-	if root.optional {
+	if root.mayGiveNothing(0) {
 		body = anyOf(body, data.Of("type", "null"))
 	}
 	document := data.Of("$schema", draft)
@@ -101,6 +102,9 @@ func (e *exporter) inline(s *spec) *data.Object {
 
 // givesUnchanged says whether a value is one that the spec could give. A default need not be.
 func (s *spec) givesUnchanged(value any) bool {
+	if value == nil { // also what validate gives for a value that it leaves out
+		return s.nullable
+	}
 	alone := *s
 	alone.chains, alone.fallback = nil, nil
 	matched, err := validate(&alone, locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(value, 0)}, true)
@@ -131,7 +135,7 @@ func (e *exporter) shape(s *spec) *data.Object {
 		return tuple
 	case recordShape:
 		record := data.Of("type", "object", "additionalProperties", e.value(s.value))
-		return withBounds(record, s, "minProperties", "maxProperties", !s.value.mayGiveNothing(0))
+		return withBounds(record, s, "minProperties", "maxProperties", !s.value.mayGiveNothing(0) && !s.key.mayGiveNothing(0))
 	case unionShape:
 		return anyOf(e.values(s.branches, func(*spec) bool { return false })...)
 	}
@@ -149,18 +153,26 @@ func (s *spec) mayGiveNothing(depth int) bool {
 }
 
 func (e *exporter) object(s *spec) *data.Object {
+	var rest any = s.unknown == passthrough
+	if s.catchall != nil {
+		rest = e.value(s.catchall)
+	}
 	properties, required := &data.Object{}, []any{}
 	for _, f := range s.fields {
-		if _, repeated := properties.Get(f.key); !repeated && !f.spec.mayGiveNothing(0) && (!f.optional || f.spec.fallback != nil) {
+		var described any = e.value(f.spec)
+		earlier, repeated := properties.Get(f.key)
+		mayLack := f.spec.mayGiveNothing(0) || f.optional && f.spec.fallback == nil
+		switch {
+		case repeated:
+			described = anyOf(earlier, described)
+		case !mayLack:
 			required = append(required, f.key)
+		case rest != false && (f.spec.chains != nil || f.spec.locatesItself(0) || f.key != f.name):
+			described = anyOf(described, rest) // a label of that name, which the field did not take
 		}
-		properties.Set(f.key, e.value(f.spec))
+		properties.Set(f.key, described)
 	}
-	object := data.Of("type", "object", "properties", properties, "required", required, "additionalProperties", s.unknown == passthrough)
-	if s.catchall != nil {
-		object.Set("additionalProperties", e.value(s.catchall))
-	}
-	return object
+	return data.Of("type", "object", "properties", properties, "required", required, "additionalProperties", rest)
 }
 
 func withBounds(described *data.Object, s *spec, least, most string, minHolds bool) *data.Object {
@@ -189,19 +201,32 @@ func scalarSchema(s *spec) *data.Object {
 	case "datetime": // the format "date-time" would demand a zone
 		return data.Of("type", "string", "pattern", `^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$`)
 	}
-	text := withBounds(data.Of("type", "string"), s, "minLength", "maxLength", true)
+	text := withBounds(data.Of("type", "string"), &spec{min: s.min}, "minLength", "", true)
+	if s.max != nil {
+		short := withBounds(&data.Object{}, &spec{max: s.max}, "", "maxLength", true)
+		text.Set("anyOf", []any{short, data.Of("pattern", mayNotBeNFC)})
+	}
 	if s.pattern != nil && isPortable(s.pattern) {
-		text.Set("pattern", s.pattern.String())
+		text.Set("pattern", s.pattern.String()+"|"+mayNotBeNormal)
 	}
 	return text
 }
 
+// Text is given as it was written, but measured in NFC and also matched with its white space made single
+// spaces. JSON Schema can do neither, so its tests let through the texts in which that could matter.
+const (
+	composing      = "\u0300-\u036f\u0653-\u0655\u093c\u0958-\u095f\u09bc-\u09df\u0a33-\u0a5e\u0b3e-\u0b5d\u0bbe\u0bd7\u0c56\u0cc2-\u0cd6\u0d3e\u0d57\u0dca-\u0ddf\u0f43-\u0fb9\u102e\u1161-\u11c2\u1b35\u2adc\u3099\u309a\ufb1d-\ufb4e"
+	mayNotBeNFC    = "[" + composing + "]"
+	mayNotBeNormal = "^ | $|  |[\t-\r\u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u2126\u212a\u212b\u3000" + composing + "]"
+)
+
 // choiceSchema lists the choices as the spec's type gives them.
 func choiceSchema(s *spec) *data.Object {
-	var given []any
+	given := []any{}
 	for _, choice := range s.choices {
-		plainly := spec{typeName: s.typeName, choices: s.choices}
-		if value, ok := plainly.choice(locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(choice, 0)}); ok {
+		alone := spec{typeName: s.typeName, choices: []any{choice}}
+		value, ok := alone.choice(locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(choice, 0)})
+		if ok && !slices.ContainsFunc(given, func(other any) bool { return data.Equal(other, value) }) {
 			given = append(given, value)
 		}
 	}

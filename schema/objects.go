@@ -41,7 +41,7 @@ func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	if r.fail(v.CheckObject(), v, path) {
 		return nil
 	}
-	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive}
+	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive, fields: s.fields}
 	first, firstIssue := len(r.taken), len(r.issues)
 	var all, order []placed
 	for _, f := range s.fields {
@@ -71,7 +71,7 @@ func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 // dropTakenHints keeps a missing field from being offered what belongs to another.
 func dropTakenHints(issues issue.Issues, found []placed) {
 	for i, one := range issues {
-		if one.Hint != "" && slices.ContainsFunc(found, func(p placed) bool { return one.Hint == words.DidYouMean(p.Name()) }) {
+		if one.Hint != "" && slices.ContainsFunc(found, func(p placed) bool { return words.Offers(one.Hint, p.Name()) }) {
 			issues[i].Hint = ""
 		}
 	}

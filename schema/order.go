@@ -83,7 +83,7 @@ func (r *run) checkSequence(names []string, parts []locate.Value, whole locate.V
 		}
 		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
 		if isSection {
-			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+words.Show(name)
+			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+words.ShowName(name)
 		}
 		r.issues = append(r.issues, missing)
 	}

@@ -114,7 +114,8 @@ func (r *run) scalar(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	if got.measure != nil {
 		r.checkBounds(s, got.measure, v, path, "value_too_small", "be", text, "")
 	} else if s.min != nil || s.max != nil {
-		r.checkCount(s, utf8.RuneCountInString(words.NFC(text)), v, path, "string_too_short", "character")
+		length := min(utf8.RuneCountInString(words.NFC(text)), utf8.RuneCountInString(text)) // NFC takes a few letters apart
+		r.checkCount(s, length, v, path, "string_too_short", "character")
 	}
 	return v.With(got.value).Data
 }

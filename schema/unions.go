@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"encoding/json"
+	"math/big"
 	"slices"
 
 	"github.com/mdq/mdq/internal/data"
@@ -20,7 +22,13 @@ func (r *run) union(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	first, taken := len(r.issues), len(r.taken)
 	failures := make([]issue.Issues, len(s.branches))
 	var takers []int
+	own := typeOfData(v)
+	hasOwn := slices.ContainsFunc(s.branches, func(branch *spec) bool { return branch.fit(own, 0) == ofType })
 	for i, branch := range s.branches {
+		if hasOwn && branch.fit(own, 0) == ofOtherType {
+			failures[i] = issue.Issues{v.Mismatch(branch.typeInWords()).Issue(v, path)}
+			continue
+		}
 		r.taken = r.taken[:taken]
 		matched := r.element(branch, v, path)
 		if len(r.issues) == first {
@@ -38,6 +46,71 @@ func (r *run) union(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	r.reportUnion(s, v, path)
 	r.issues[first].UnionErrors = failures
 	return nil
+}
+
+// typeOfData returns "string", "number" or "boolean" for a scalar that has a type of its own, as in front
+// matter. Text from Markdown has none, and may be read as any.
+func typeOfData(v locate.Value) string {
+	if v.Data == nil || v.Data.Shape != data.IsScalar {
+		return ""
+	}
+	if _, isText := v.Data.Scalar.(string); isText && !v.Data.Typed {
+		return ""
+	}
+	return typeOfScalar(v.Data.Scalar)
+}
+
+func typeOfScalar(value any) string {
+	switch value.(type) {
+	case string:
+		return "string"
+	case bool:
+		return "boolean"
+	case json.Number, int, float64, *big.Int:
+		return "number"
+	}
+	return ""
+}
+
+// A fit is how a branch of a union stands to a value's own type.
+type fit uint8
+
+const (
+	ofOtherType fit = iota
+	ofAnyType       // it cannot be told without trying
+	ofType
+)
+
+func (s *spec) fit(own string, depth int) fit {
+	switch {
+	case own == "" || s.chains != nil || len(s.preprocess) > 0 || s.split != "" || s.separator != "" || depth == maxUnionDepth:
+		return ofAnyType
+	case s.shape == unionShape:
+		best := ofOtherType
+		for _, branch := range s.branches {
+			best = max(best, branch.fit(own, depth+1))
+		}
+		return best
+	case s.shape != scalarShape:
+		return ofAnyType
+	case s.hasType(own):
+		return ofType
+	}
+	return ofOtherType
+}
+
+func (s *spec) hasType(own string) bool {
+	switch s.scalarType() {
+	case "":
+		return slices.ContainsFunc(s.choices, func(choice any) bool { return typeOfScalar(choice) == own })
+	case "any":
+		return true
+	case "integer", "number":
+		return own == "number"
+	case "boolean":
+		return own == "boolean"
+	}
+	return own == "string"
 }
 
 func (r *run) reportUnion(s *spec, v locate.Value, path *issue.Trail) {
@@ -101,7 +174,7 @@ func (s *spec) takesType(v locate.Value, depth int) bool {
 func (r *run) chosen(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	projected, fault := asData(v, path)
 	if fault != nil {
-		r.issues = append(r.issues, *fault)
+		r.raise(*fault)
 		return nil
 	}
 	i := s.choose(data.Plain(projected.Data.Value()))

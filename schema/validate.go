@@ -26,6 +26,10 @@ type run struct {
 	// taken has what the fields of the current object have found, or looked into.
 	taken []taken
 	stuck []*hook
+	// brokenFront outlives the issues of a branch that is given up.
+	brokenFront *issue.Issue
+	// group is the innermost group of fields that stays on a document, if its keys are not the top level's.
+	group *frontGroup
 	// needsData says that something will read the current value: the caller, or a hook further out.
 	needsData bool
 
@@ -41,6 +45,7 @@ type taken struct {
 func validate(root *spec, v locate.Value, whole bool) (*data.Located, error) {
 	r := &run{needsData: whole, steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
 	matched := r.element(root, v, nil)
+	r.issues = issue.WithFrontMatter(r.issues, r.brokenFront)
 	switch {
 	case r.tooMuch != nil:
 		return nil, r.tooMuch
@@ -54,6 +59,14 @@ func validate(root *spec, v locate.Value, whole bool) (*data.Located, error) {
 
 func (r *run) report(v locate.Value, path *issue.Trail, code, format string, args ...any) {
 	r.issues = append(r.issues, v.Issue(path, code, fmt.Sprintf(format, args...)))
+}
+
+// raise adds an issue that may be of broken front matter.
+func (r *run) raise(found issue.Issue) {
+	r.issues = append(r.issues, found)
+	if found.Code == "invalid_frontmatter" {
+		r.brokenFront = &found
+	}
 }
 
 func (r *run) fail(fault *locate.Fault, v locate.Value, path *issue.Trail) bool {
@@ -159,7 +172,7 @@ func (r *run) view(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bo
 		v, fault = opened, brokenFrontMatter(v, path, err)
 	}
 	if fault != nil {
-		r.issues = append(r.issues, *fault)
+		r.raise(*fault)
 	}
 	return v, fault == nil
 }

@@ -170,8 +170,42 @@ text
 	checkFields(t, "title", []nodeCase{{src, "section", titles}})
 }
 
+func TestAsOnGitHub(t *testing.T) {
+	checkFields(t, "url", []nodeCase{
+		{"http://a.test/Größe*x*y, \"https://localhost:3000\" url=HTTP://10.1.2.3/(a)). (www.a.test/&amp;", "link",
+			want("http://a.test/Größe*x*y", "https://localhost:3000", "HTTP://10.1.2.3/(a)", "http://www.a.test/")},
+		{"见https://a.test/名，后 www. x [https://a.test] xwww.a.test http://a_b.test x", "link", want("https://a.test/名")},
+		{`pkg@1.2.3 a/b@v4.1 _me@a.test_ a\_b+c@a.test. mailto:x@a.test`, "link", want("mailto:me@a.test", "mailto:a_b+c@a.test", "mailto:x@a.test")},
+		{"|a|\n|-|\n|https://a.test/a\\|b|", "link", want("https://a.test/a|b")},
+	})
+	checkFields(t, "kind text", []nodeCase{
+		{"a|b\n-|-\n1|2\n<img src=x>", "row, html", want("row|1\t2", "html|<img src=x>")},
+		{"a|b\n-|-\n2. x\n\na|b\n-|-\n    y\n\n    z", "row, item, code", want("item|x", "code|y\n\nz")},
+		{"> a|b\n> -|-\nlazy", "row, paragraph", want("paragraph|lazy")},
+	})
+	checkFields(t, "slug", []nodeCase{
+		{"# A ![b](c)\n# <a id=x></a> Vec<T>\n# A<br>B <!-- c -->", "heading", want("a-", "-vec", "ab-")},
+	})
+}
+
+func TestYAMLIsReadWholeOrNotAtAll(t *testing.T) {
+	for body, want := range map[string]string{
+		" a: 1\nb: 2":    "line 3: invalid YAML: this line is outside the value",
+		"{a: 1}\nb: 2":   "line 3: invalid YAML",
+		"a: !!bool nah":  `line 2: invalid YAML: "nah" is not a !!bool`,
+		"a: !!int x":     `line 2: invalid YAML: "x" is not a !!int`,
+		"\n# c\na: b: c": "line 4: invalid YAML",
+	} {
+		front := domtest.Must(query.MustCompile("frontmatter").First(domtest.Parse(t, "---\n"+body+"\n---\n")))
+		if _, err := front.Data(); !strings.HasPrefix(fmt.Sprint(err), want) {
+			t.Errorf("%q: %v, want %s", body, err, want)
+		}
+	}
+}
+
 func TestFrontMatter(t *testing.T) {
 	checkFields(t, "format data", []nodeCase{
+		{"---\n\n# Settings\na: !!bool yes\nb: !!bool Off\n\n---", "frontmatter", want("yaml|map[a:true b:false]")},
 		{"---\n---", "frontmatter", want("yaml|map[]")},
 		{"--- \n\na: 007\nb: 1.10\nc: 12345678901234567890\nd: 2024-03-05\ne: no\n...\n", "frontmatter",
 			want("yaml|map[a:7 b:1.10 c:12345678901234567890 d:2024-03-05 e:no]")},

@@ -46,7 +46,7 @@ func Into(v locate.Value, target any, source Source) error {
 	}
 	b := &binding{}
 	set.(setter)(b, v, pointer.Elem(), nil)
-	return issue.Err(b.issues)
+	return issue.Err(issue.WithFrontMatter(b.issues, b.brokenFront))
 }
 
 // typeError is a fault of the Go type, not of the document.
@@ -65,9 +65,10 @@ type setter func(b *binding, v locate.Value, target reflect.Value, path *issue.T
 
 // A binding is one call of Into.
 type binding struct {
-	issues issue.Issues
-	found  int // fields that had a value
-	open   []openValue
+	issues      issue.Issues
+	brokenFront *issue.Issue // outlives the issues of a group that is given up
+	found       int          // fields that had a value
+	open        []openValue
 }
 
 // An openValue is a struct, slice or map that is being filled.

@@ -46,6 +46,9 @@ func (s *scope) named(loose string) []locate.Value {
 func (f *field) bind(b *binding, s *scope, target reflect.Value, outer *issue.Trail) {
 	path := outer.Key(f.name)
 	values := f.find(s)
+	if f.chains == nil && len(values) == 0 && s.broken != nil && !f.group {
+		b.brokenFront = new(issue.BrokenFrontMatter(s.Node.Doc, path, s.broken))
+	}
 	if f.chains == nil && f.nodeField == "" && f.group && (f.embedded || s.Data == nil && !slices.ContainsFunc(values, hasMembers)) {
 		if f.embedded {
 			path = outer

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -19,12 +20,13 @@ import (
 
 // checking is "mdq check".
 type checking struct {
-	schemaPath, format string
-	quiet, jsonSchema  bool
+	schemaPaths       []string
+	format            string
+	quiet, jsonSchema bool
 
 	*runner
-	schema             schema.Schema
-	kept               issue.Issues // for SARIF
+	schemas            []schema.Schema
+	sarif              output.SARIF
 	issues, withIssues int
 }
 
@@ -38,7 +40,7 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	schemaFlag(flags, &c.schemaPath)
+	flags.StringArrayVar(&c.schemaPaths, "schema", nil, schemaHelp+"; give it again for several")
 	choiceFlag(cmd, flags, &c.format, "output", "o", "text", "`format`", "text", "json", "github", "sarif")
 	a.compactFlag(flags)
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print nothing")
@@ -72,11 +74,15 @@ func (c *checking) run(a *app, args []string) (err error) {
 		_, err := fmt.Fprintf(a.stdout, "%s\n", schema.FormatJSONSchema())
 		return err
 	}
-	if c.schemaPath == "" {
+	if len(c.schemaPaths) == 0 {
 		return errors.New("a schema is needed, as in: mdq check --schema template.md docs")
 	}
-	if c.schema, err = a.loadSchema(c.schemaPath, a.readsStdin(args)); err != nil {
-		return err
+	for i, path := range c.schemaPaths {
+		loaded, err := a.loadSchema(path, a.readsStdin(args) || slices.Contains(c.schemaPaths[:i], files.Stdin))
+		if err != nil {
+			return err
+		}
+		c.schemas = append(c.schemas, loaded)
 	}
 	c.runner = a.newRunner(a.style(a.stdout, output.JSON))
 	if err := c.runner.run(args, nil, c.checkFile); err != nil {
@@ -84,7 +90,10 @@ func (c *checking) run(a *app, args []string) (err error) {
 	}
 	sheet := c.newSheet("")
 	if c.format == "sarif" && !c.quiet {
-		err = sheet.Value(output.SARIF(c.kept, buildVersion(), !c.failed), nil)
+		err = sheet.Value(c.sarif.Log(buildVersion(), !c.failed), nil)
+		if c.sarif.LeftOut > 0 {
+			c.complain(errors.New(c.sarif.Shortfall()))
+		}
 	} else if c.format == "text" && c.style.Terminal && !c.quiet && !c.failed {
 		sheet.Line(c.summary())
 	}
@@ -100,46 +109,68 @@ func (c *checking) summary() string {
 	return fmt.Sprintf("\n%s in %d of %s", words.Count(c.issues, "issue"), c.withIssues, words.Count(c.files, "file"))
 }
 
-func (c *checking) checkFile(j *job) {
-	var value any
-	var err error
-	if doc := tree.Node(j.doc.Root.Ref()); c.format == "json" {
-		value, err = c.schema.Parse(doc)
-	} else {
-		err = c.schema.Check(doc)
+// validate applies every schema. The data, which only JSON needs, is an array if there are several.
+func (c *checking) validate(doc tree.Node) (value any, issues issue.Issues, err error) {
+	values := make([]any, len(c.schemas))
+	reported := map[string]bool{} // by an earlier schema
+	for i, s := range c.schemas {
+		if c.format == "json" {
+			values[i], err = s.Parse(doc)
+		} else {
+			err = s.Check(doc)
+		}
+		more, areIssues := errors.AsType[issue.Issues](err)
+		if err != nil && !areIssues {
+			return nil, nil, err
+		}
+		if len(c.schemas) == 1 {
+			return values[0], more, nil
+		}
+		more = slices.DeleteFunc(more, func(found issue.Issue) bool { return reported[found.Error()] })
+		for _, found := range more {
+			issues, reported[found.Error()] = append(issues, found), true
+		}
 	}
-	issues, hasIssues := errors.AsType[issue.Issues](err)
-	if err != nil && !hasIssues {
+	return values, issues, nil
+}
+
+func (c *checking) checkFile(j *job) {
+	value, issues, err := c.validate(tree.Node(j.doc.Root.Ref()))
+	if err != nil {
 		j.fail(err)
 		return
 	}
-	j.faultReported = hasIssues
+	j.faultReported = len(issues) > 0
+	var findings []output.Finding
 	j.then = func() {
-		if c.issues += len(issues); hasIssues {
-			c.withIssues++
-		}
-		if c.format == "sarif" {
-			c.kept = append(c.kept, issues...)
+		c.issues += len(issues)
+		c.withIssues += min(len(issues), 1)
+		for _, found := range findings {
+			c.sarif.Add(found)
 		}
 	}
 	if c.quiet {
 		return
 	}
 	if c.format == "json" {
-		result := data.Of("file", j.path, "success", !hasIssues)
-		if hasIssues {
-			result.Set("error", data.Of("issues", issue.Objects(issues)))
-		} else {
-			result.Set("data", value)
-		}
-		j.print(result)
+		j.print(jsonReport(j.path, value, issues))
+		return
 	}
-	for _, found := range issues {
+	for _, found := range issue.InLineOrder(issues) {
 		switch c.format {
 		case "text":
 			j.sheet.Line(c.style.Issue(found, j.doc.Text))
 		case "github":
 			j.sheet.Line(output.Annotation(found))
+		case "sarif":
+			findings = append(findings, output.NewFinding(found, j.doc.Text))
 		}
 	}
+}
+
+func jsonReport(path string, value any, issues issue.Issues) *data.Object {
+	if len(issues) > 0 {
+		return data.Of("file", path, "success", false, "error", data.Of("issues", issue.Objects(issues)))
+	}
+	return data.Of("file", path, "success", true, "data", value)
 }

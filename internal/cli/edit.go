@@ -7,7 +7,6 @@ import (
 	"maps"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -74,7 +73,7 @@ func (a *app) editCommand() *cobra.Command {
 		if action.plain != nil {
 			flags.Bool(action.name, false, action.help)
 		} else {
-			flags.Var(&once{}, action.name, action.help)
+			flags.Var(&once{value: new(string)}, action.name, action.help)
 		}
 	}
 	flags.BoolVarP(&e.inPlace, "in-place", "i", false, "write the files")
@@ -95,7 +94,7 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	e.runner = a.newRunner(a.style(a.stdout, output.Text))
-	e.keepsBytes, e.readsAll = true, true
+	e.keepsBytes, e.readsAll, e.locksFiles = true, true, e.inPlace
 	paths := args[1:]
 	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
 		return errors.New("-i needs the files or folders to write; standard input cannot be written")
@@ -160,6 +159,10 @@ func (e *editing) readStdin(paths []string) (string, error) {
 // updateAction leaves a match alone when the program gives nothing for it, as after select.
 func (e *editing) updateAction(text string) (edit.Action, error) {
 	program, err := jq.Compile(text, jq.Options{Variables: e.variables, Environment: true})
+	if err != nil {
+		return edit.Action{}, err
+	}
+	e.oneAtATime = program.MayHalt()
 	return edit.Update(func(found tree.Node) (map[string]any, error) {
 		n := dom.Ref(found).Node()
 		var results []any
@@ -174,16 +177,36 @@ func (e *editing) updateAction(text string) (edit.Action, error) {
 		if !isObject || len(results) > 1 {
 			return nil, fmt.Errorf(`--update must give the match's object once, as .text = "new" does; it gave %s`, words.Clip(data.Text(results)))
 		}
-		fields := maps.Collect(object.All())
-		if _, whole := fields["kind"]; whole { // then what it lacks was deleted
-			for _, name := range n.Kind.OwnFields() {
-				if _, kept := fields[name]; !kept {
-					fields[name] = nil
-				}
+		return withDeletions(n, maps.Collect(object.All()))
+	}), nil
+}
+
+// withDeletions makes null of the fields that a program took out of the match's object, and refuses what
+// a node cannot be without. An object that the program built itself names only what is to change.
+func withDeletions(n *dom.Node, fields map[string]any) (map[string]any, error) {
+	has := func(name string) bool {
+		_, present := fields[name]
+		return present
+	}
+	if !has("kind") {
+		return fields, nil
+	}
+	if has("markdown") && !has("text") {
+		return nil, errors.New(`"text" cannot be deleted; set it to "", or use --delete`)
+	}
+	if cells, ok := fields["cells"].(*data.Object); ok && n.Kind == dom.Row && cells.Len() < len(n.Children()) {
+		for _, column := range n.Parent.Columns() {
+			if _, kept := cells.Get(column); !kept {
+				return nil, fmt.Errorf(`one row cannot lose the column %s; to empty the cell, set it to ""`, words.Show(column))
 			}
 		}
-		return fields, nil
-	}), err
+	}
+	for _, name := range n.Kind.OwnFields() {
+		if !has(name) {
+			fields[name] = nil
+		}
+	}
+	return fields, nil
 }
 
 func (e *editing) editFile(j *job) {
@@ -204,6 +227,9 @@ func (e *editing) editFile(j *job) {
 	if err == nil && e.inPlace && !bytes.Equal(result, old) {
 		err = files.Replace(j.path, old, bytes.NewReader(result))
 	}
+	if halt, ok := errors.AsType[*jq.Halt](err); ok && halt.Status == statusOK {
+		j.fail(&source.Error{File: j.path, Err: errors.New("the program halted, so this file and those after it are not edited")})
+	}
 	if err != nil {
 		j.fail(err)
 		return
@@ -218,13 +244,7 @@ func (e *editing) editFile(j *job) {
 
 // isRepeat keeps a file that is named twice, perhaps through a link, from being edited twice.
 func (e *editing) isRepeat(path string) bool {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	_, seen := e.written.LoadOrStore(path, true)
+	_, seen := e.written.LoadOrStore(files.RealPath(path), true)
 	return seen
 }
 

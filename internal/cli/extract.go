@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/extract"
+	"github.com/mdq/mdq/internal/issue"
 	"github.com/mdq/mdq/internal/jq"
 	"github.com/mdq/mdq/internal/output"
 	"github.com/mdq/mdq/internal/source"
@@ -37,10 +38,10 @@ func (a *app) extractCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	schemaFlag(flags, &e.schemaPath)
+	flags.Var(&once{value: &e.schemaPath}, "schema", schemaHelp)
 	choiceFlag(cmd, flags, &e.format, "output", "o", "", "`format`", "json", "yaml", "csv")
 	a.compactFlag(flags)
-	flags.StringVar(&e.programText, "jq", "", "run a jq `program` on each document's data; $file is its path")
+	flags.Var(&once{value: &e.programText}, "jq", "run a jq `program` on each document's data; $file is its path")
 	flags.BoolVar(&e.jsonSchema, "json-schema", false, "print the JSON Schema of the schema's data")
 	e.variables = variablesFlag(cmd)
 	completeFlag(cmd, "jq")
@@ -95,7 +96,7 @@ func (e *extraction) extractFile(j *job) {
 	issues, hasIssues := errors.AsType[extract.Issues](err)
 	switch {
 	case hasIssues:
-		for _, found := range issues {
+		for _, found := range issue.InLineOrder(issues) {
 			j.notes = append(j.notes, e.issueStyle.Issue(found, j.doc.Text)+"\n")
 		}
 		j.faultReported, j.then = true, func() { e.hadIssues = true }

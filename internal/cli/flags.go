@@ -42,17 +42,15 @@ func (a *app) compactFlag(flags *pflag.FlagSet) {
 	flags.BoolVarP(&a.compact, "compact", "c", false, "keep JSON on one line on a terminal too")
 }
 
-func schemaFlag(flags *pflag.FlagSet, path *string) {
-	flags.StringVar(path, "schema", "", "the schema `file`: YAML, JSON or a Markdown template")
-}
+const schemaHelp = "the schema `file`: YAML, JSON or a Markdown template"
 
 // once is a flag whose second use would otherwise silently undo the first.
 type once struct {
-	value string
+	value *string
 	given bool
 }
 
-func (o *once) String() string { return o.value }
+func (o *once) String() string { return *o.value }
 
 func (*once) Type() string { return "string" }
 
@@ -60,7 +58,7 @@ func (o *once) Set(value string) error {
 	if o.given {
 		return errors.New("it can be given only once")
 	}
-	o.value, o.given = value, true
+	*o.value, o.given = value, true
 	return nil
 }
 

@@ -26,7 +26,7 @@ func (f *inputFlags) declare(root *cobra.Command) {
 	flags.StringArrayVarP(&f.globs, "glob", "g", nil, "in folders, take only what matches `glob`; !glob leaves out")
 	flags.BoolVar(&f.filter.Hidden, "hidden", false, "in folders, take hidden files too")
 	flags.BoolVar(&f.filter.NoIgnore, "no-ignore", false, "in folders, take what .gitignore leaves out too")
-	flags.StringVar(&f.filesFrom, "files-from", "", "read paths from `file`, by lines or NULs")
+	flags.Var(&once{value: &f.filesFrom}, "files-from", "read paths from `file`, by lines or NULs")
 	flags.StringVar(&f.encoding, "encoding", "", "the `name` of the encoding of files with no byte-order mark")
 	flags.Var(&f.maxSize, "max-size", "the largest file to read (default 256M)")
 	completeFlag(root, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1252", "windows-1250", "windows-1251",

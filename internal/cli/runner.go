@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"runtime"
@@ -10,8 +11,10 @@ import (
 	"github.com/mdq/mdq/internal/batch"
 	"github.com/mdq/mdq/internal/dom"
 	"github.com/mdq/mdq/internal/files"
+	"github.com/mdq/mdq/internal/jq"
 	"github.com/mdq/mdq/internal/output"
 	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/words"
 )
 
 // A runner takes every input file through a subcommand's work, and prints the results in order.
@@ -25,14 +28,20 @@ type runner struct {
 	keepsBytes bool
 	// readsAll says that the work goes through all matches, so a large file is worth all cores.
 	readsAll bool
+	// locksFiles says that the work replaces each file, so no other run may read it meanwhile.
+	locksFiles bool
+	// oneAtATime says that the work may halt the run, and must not have begun on later files by then.
+	oneAtATime bool
 	// several is set before any work starts: there is more than one file.
 	several bool
 
-	progress progress
-	sheets   sync.Pool
-	failed   bool
-	stopped  bool // by the work, or by a reader that has seen enough
-	files    int
+	progress   progress
+	sheets     sync.Pool
+	failed     bool
+	halted     *jq.Halt
+	stopped    bool // by the work, or by a reader that has seen enough
+	unwritable bool
+	files      int
 }
 
 // A job is one file's part in a run.
@@ -47,6 +56,7 @@ type job struct {
 	turn   batch.Turn
 	notes  []string // for standard error
 	failed bool
+	halted *jq.Halt
 	// faultReported says that broken front matter, if any, is among the issues already.
 	faultReported bool
 }
@@ -55,8 +65,12 @@ func (a *app) newRunner(style *output.Style) *runner {
 	return &runner{app: a, style: style, page: output.NewPage(a.stdout, style)}
 }
 
-// fail reports an error and makes the exit status 2. The other files are still done.
+// fail reports an error and makes the exit status 2. The other files are still done, unless it is jq's halt.
 func (j *job) fail(err error) {
+	if halt, ok := errors.AsType[*jq.Halt](err); ok {
+		j.halted, j.notes = halt, append(j.notes, words.Printable(halt.Message))
+		return
+	}
 	j.note(err)
 	j.failed = true
 }
@@ -107,8 +121,11 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
 	}
 	workers := 1
-	if r.several = len(ahead) > 1; r.several {
+	r.several = len(ahead) > 1
+	if r.several && !r.oneAtATime {
 		workers = runtime.GOMAXPROCS(0)
+	}
+	if r.several {
 		setHeapGrowth(smallHeapGrowth)
 		r.progress.start(r.stderr)
 		defer r.progress.stop()
@@ -137,18 +154,32 @@ func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.
 		}
 		err := entry.Err
 		if err == nil {
-			err = r.open(j, memory)
+			err = r.do(j, memory, work)
 		}
-		if err == nil {
-			if work(j); !j.faultReported {
-				err = j.doc.Fault()
-			}
-		}
-		if j.doc = nil; err != nil {
+		if err != nil {
 			j.fail(err)
 		}
+		j.doc = nil
 		return j.commit
 	}
+}
+
+func (r *runner) do(j *job, memory *workerMemory, work func(*job)) error {
+	if r.locksFiles {
+		unlock, err := files.Lock(j.path)
+		if err != nil {
+			return err
+		}
+		defer unlock()
+	}
+	if err := r.open(j, memory); err != nil {
+		return err
+	}
+	work(j)
+	if j.faultReported {
+		return nil
+	}
+	return j.doc.Fault()
 }
 
 func (r *runner) newSheet(file string) *output.Sheet {
@@ -196,11 +227,14 @@ func (j *job) commit() bool {
 	if j.then != nil {
 		j.then()
 	}
+	if j.halted != nil {
+		r.halted, r.stopped = j.halted, true
+	}
 	return !r.stopped
 }
 
 func (r *runner) write(sheet *output.Sheet) {
-	if len(sheet.Buffer()) == 0 {
+	if sheet.IsEmpty() {
 		return
 	}
 	r.progress.aside(func() {
@@ -215,18 +249,25 @@ func (r *runner) write(sheet *output.Sheet) {
 func (r *runner) flush() { r.checkWrite(r.page.Flush()) }
 
 func (r *runner) checkWrite(err error) {
-	if err != nil && !r.stopped && !isClosedPipe(err) {
+	if err == nil || r.unwritable {
+		return
+	}
+	r.stopped, r.unwritable = true, true
+	if !isClosedPipe(err) {
 		r.complain(files.Describe("standard output", err))
 		r.failed = true
 	}
-	r.stopped = r.stopped || err != nil
 }
 
 // finish sets the exit status: ok says that something matched, or that all was valid.
 func (r *runner) finish(ok bool) {
-	switch r.flush(); {
+	r.checkWrite(r.page.Close())
+	switch {
+	case r.halted != nil && r.halted.Status != statusOK:
+		r.status = r.halted.Status
 	case r.failed:
 		r.status = statusError
+	case r.halted != nil:
 	case !ok:
 		r.status = statusNone
 	}

@@ -164,7 +164,7 @@ func (s *selection) search(j *job) {
 		if !s.prints() {
 			return take(nil)
 		}
-		return take(j.sheet.Value(value, n))
+		return take(j.sheet.Value(value, cmp.Or(run.NodeOf(value), n)))
 	}
 	for found := range s.query.All(root) {
 		matches++
@@ -180,7 +180,7 @@ func (s *selection) search(j *job) {
 		default:
 			take(nil)
 		}
-		if !more {
+		if !more || j.halted != nil {
 			break
 		}
 	}
@@ -189,7 +189,7 @@ func (s *selection) search(j *job) {
 		_, err := s.query.First(root)
 		j.note(&source.Error{File: j.path, Err: err})
 	}
-	if !s.quiet && (s.withMatch && results > 0 || s.withoutMatch && results == 0 && j.doc.Fault() == nil) {
+	if !s.quiet && (s.withMatch && results > 0 || s.withoutMatch && results == 0 && j.doc.Fault() == nil && !j.failed) {
 		j.sheet.Line(s.style.Path(j.path))
 	}
 	if s.slurp {
@@ -218,11 +218,15 @@ func (s *selection) conclude() {
 		var printErr error
 		err := s.slurping.OnGathered(s.gathered, func(value any) bool {
 			if s.total++; s.prints() {
-				printErr = sheet.Value(value, nil)
+				printErr = sheet.Value(value, s.slurping.NodeOf(value))
 			}
 			return printErr == nil
 		})
-		if err = cmp.Or(err, printErr); err != nil {
+		err = cmp.Or(err, printErr)
+		if halt, ok := errors.AsType[*jq.Halt](err); ok {
+			s.halted = halt
+			defer fmt.Fprint(s.stderr, words.Printable(halt.Message))
+		} else if err != nil {
 			s.complain(err)
 			s.failed = true
 		}

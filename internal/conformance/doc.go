@@ -2,5 +2,6 @@
 // CommonMark and GFM specifications.
 //
 // Those are other people's data and are not in this repository, so the tests here need the build tag
-// "shared", and read the folder that MDQ_SHARED names. .ci/run does both.
+// "shared", and read the folder that MDQ_SHARED names. They also run cmark-gfm, jq, and the Python that
+// MDQ_PYTHON names. .ci/run sees to all this.
 package conformance

@@ -5,6 +5,7 @@ package conformance
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -101,4 +102,42 @@ func TestCommandsRunOnEveryFile(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+// The word becomes one that no page has, so that putting it back shows every other byte that changed.
+func TestReplacingAWordChangesNoOtherByte(t *testing.T) {
+	t.Parallel()
+	const word, replacement = "the", "zqzqz"
+	program := fmt.Sprintf(`.text |= gsub("\\b%s\\b"; %q)`, word, replacement)
+	spelledOutLabel := regexp.MustCompile(`(\[[^\[\]]*` + replacement + `[^\[\]]*\])(\[[^\[\]]*\])?`)
+	for selector, excepted := range map[string]exceptions{
+		"paragraph, heading, cell, code": {},
+		"item":                           {},
+		"label":                          {"refused: the word is in an HTML block": {"keps/sig-node/4216-image-pull-per-runtime-class/README.md"}},
+	} {
+		excepted.check(t, corpora(t), func(d document) error {
+			got, err := mdq(d.markdown, "edit", selector, "--update", program)
+			if err != nil {
+				return err
+			}
+			if left, _ := mdq(got, selector+` | .text | select(test("\\b`+word+`\\b"))`); left != got {
+				return fmt.Errorf("the word is still in %q", left)
+			}
+			// A link such as [the book] must now name its label: [zqzqz book][the book].
+			restored := strings.ReplaceAll(got, replacement, word)
+			for _, link := range spelledOutLabel.FindAllStringSubmatch(got, -1) {
+				if text := strings.ReplaceAll(link[1], replacement, word); text == link[2] {
+					restored, d.markdown = withShortcut(restored, text), withShortcut(d.markdown, text)
+				}
+			}
+			if restored != d.markdown {
+				return fmt.Errorf("%s: other bytes changed:\n%s", selector, cmp.Diff(d.markdown, restored))
+			}
+			return nil
+		})
+	}
+}
+
+func withShortcut(markdown, link string) string {
+	return strings.NewReplacer(link+link, link, link+"[]", link).Replace(markdown)
 }

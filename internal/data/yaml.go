@@ -3,7 +3,9 @@ package data
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -54,7 +56,23 @@ func yamlNode(value any, style yaml.Style) *yaml.Node {
 		}
 		return node
 	}
-	return &yaml.Node{Kind: yaml.ScalarNode, Value: Literal(value)}
+	return &yaml.Node{Kind: yaml.ScalarNode, Value: yamlLiteral(value)}
+}
+
+// yamlLiteral writes 1e3 as 1.0e+3, the only form of it that YAML 1.1 takes for a number.
+func yamlLiteral(value any) string {
+	literal := Literal(value)
+	digits, exponent, hasExponent := strings.Cut(strings.ToLower(literal), "e")
+	if _, isBool := value.(bool); isBool || !hasExponent {
+		return literal
+	}
+	if !strings.Contains(digits, ".") {
+		digits += ".0"
+	}
+	if !strings.ContainsAny(exponent, "+-") {
+		exponent = "+" + exponent
+	}
+	return digits + "e" + exponent
 }
 
 // needsQuotes covers what the library would leave bare but YAML 1.1 readers take for something else,
@@ -66,5 +84,11 @@ func needsQuotes(text string, style yaml.Style) bool {
 	}
 	return strings.ContainsAny(text, "\u0085\u2028\u2029") ||
 		strings.Contains(text, "\n") && (style == yaml.FlowStyle || strings.TrimLeft(text, " \t\n") != text) ||
-		strings.Contains(text, ":") && strings.Trim(text, "0123456789:._") == ""
+		yaml11Value().MatchString(text)
 }
+
+// yaml11Value matches what YAML 1.1 reads as a number, in base 60 too, or as a date or time, valid or not.
+var yaml11Value = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:[-+]?(?:0[bx][0-9a-fA-F_]+|(?:[0-9][0-9_:]*\.?|\.)[0-9_]*(?:[eE][-+][0-9]+)?)` +
+		`|\d{4}-\d\d?-\d\d?(?:[Tt \t][-+:.0-9Z \t]*)?)$`)
+})

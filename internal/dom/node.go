@@ -93,6 +93,8 @@ func (n *Node) Children() []*Node {
 		n.expanded.Do(func() { n.children = n.outline.children() })
 	case n.scanned || n.holdsText():
 		n.expanded.Do(n.expand)
+	case n.overlay != nil && n.overlay.closer != nil:
+		n.expanded.Do(func() { n.children = nodesWithin(n.cutThrough(), Span{n.Start, n.End}) })
 	}
 	return n.children
 }

@@ -1,6 +1,8 @@
 package dom
 
 import (
+	"bytes"
+
 	"github.com/yuin/goldmark/util"
 
 	"github.com/mdq/mdq/internal/source"
@@ -68,4 +70,11 @@ func (d *Document) run(offset int) int {
 		n++
 	}
 	return n
+}
+
+// LineEnd is lineEnd for the places of issues. It looks only so far, since one line may have a great many.
+func (d *Document) LineEnd(offset int) int {
+	const farthest = 4096
+	line, _, _ := bytes.Cut(d.slice(offset, offset+farthest), []byte{'\n'})
+	return d.trimEnd(offset, offset+len(line))
 }

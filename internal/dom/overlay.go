@@ -1,6 +1,7 @@
 package dom
 
 import (
+	"errors"
 	"sort"
 
 	"github.com/yuin/goldmark/ast"
@@ -16,10 +17,13 @@ type overlay struct {
 	afterName int   // past the colon and the marks that close around it
 	block     *Node // a label's value, if that is a block
 
-	siblings  []*Node // among which a range lies
-	next      int     // the index of the first of them after it
-	headed    bool
-	unbounded bool
+	siblings []*Node // among which a range lies
+	next     int     // the index of the first of them after it
+	headed   bool
+
+	opener *Node // what a range comes after
+	closer *Node // what it comes before, if it is from Between
+	doubt  error // why its extent may not be what was meant
 }
 
 // Until returns the range of the siblings after n, up to the one at index stop in n's Siblings. If
@@ -52,15 +56,34 @@ func (n *Node) Branch(stop int) *Node {
 
 func newRange(n *Node, siblings []*Node, from, stop int) *Node {
 	r := &Node{Doc: n.Doc, Parent: n.Parent, Kind: Range, Inline: n.Inline, children: siblings[from:stop:stop]}
-	r.overlay = &overlay{siblings: siblings, next: stop, unbounded: stop == len(siblings)}
+	r.overlay = &overlay{siblings: siblings, next: stop, opener: n}
+	if stop == len(siblings) {
+		r.overlay.doubt = errUnbounded
+	}
 	if n.Inline {
 		r.overlay.first = n.ast
 	}
 	return r
 }
 
-// Unbounded says whether a range runs to its parent's end because what should end it was not found.
-func (n *Node) Unbounded() bool { return n.Kind == Range && n.overlay.unbounded }
+var errUnbounded = errors.New("the end of the range was not found after its start")
+
+// Doubt says why a range may not be what was meant, as when its end was not found; or else nil.
+func (n *Node) Doubt() error {
+	if n.Kind != Range {
+		return nil
+	}
+	return n.overlay.doubt
+}
+
+// Doubted gives a range that was just made a reason to doubt it.
+func (n *Node) Doubted(reason error) *Node {
+	n.overlay.doubt = reason
+	return n
+}
+
+// Ends returns the node that a range comes after and, if it is from Between, the one that it comes before.
+func (n *Node) Ends() (opener, closer *Node) { return n.overlay.opener, n.overlay.closer }
 
 // inlinesWithin returns the largest of the nodes, and of those in them, that lie within the span.
 func inlinesWithin(nodes []*Node, span Span) []*Node {

@@ -2,7 +2,6 @@ package dom
 
 import (
 	"bytes"
-	"sort"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -146,7 +145,8 @@ func (n *Node) plainText() ([]byte, bool) {
 }
 
 func (w *textWriter) writeHeldText(n *Node) {
-	if text, ok := n.plainText(); ok {
+	// Plain text may still hold a bare URL or a tag, at whose edges runs must end.
+	if text, ok := n.plainText(); ok && !w.keepsRuns {
 		w.emitExact(n.End-len(text), n.End)
 		return
 	}
@@ -242,19 +242,9 @@ func (d *Document) appendLine(dst []byte, line text.Segment) []byte {
 
 // htmlSource returns the lines of an HTML block, so far as they are the node's: it may be a part of one.
 func (n *Node) htmlSource() string {
-	block := n.ast.(*ast.HTMLBlock)
-	lines := block.Lines()
 	var source []byte
-	add := func(line text.Segment) {
-		line.Start, line.Stop = max(line.Start, n.Start), min(line.Stop, n.End)
+	for line := range n.linesWithin(Span{n.Start, n.End}) {
 		source = n.Doc.appendLine(source, line)
-	}
-	first := sort.Search(lines.Len(), func(i int) bool { return lines.At(i).Stop > n.Start })
-	for i := first; i < lines.Len() && lines.At(i).Start < n.End; i++ {
-		add(lines.At(i))
-	}
-	if block.HasClosure() {
-		add(block.ClosureLine)
 	}
 	return withoutLastNewline(bytes.TrimSpace(source))
 }

@@ -60,8 +60,10 @@ func (w *walker) inside(n *Node, direct bool) bool {
 		return w.labelled(n, direct)
 	case n.holdsText() || n.Inline && n.overlay == nil:
 		return w.each(w.inlines(n), direct)
+	case n.Kind == Definition:
+		return true
 	}
-	return w.each(n.children, direct)
+	return w.each(n.Children(), direct)
 }
 
 func (w *walker) inlines(n *Node) []*Node {

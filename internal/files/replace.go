@@ -14,18 +14,49 @@ var errChanged = errors.New("the file changed after it was read, so it was not w
 
 // ReadRegular reads a file that can be replaced.
 func ReadRegular(path string) ([]byte, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, Describe(path, err)
-	}
-	if !info.Mode().IsRegular() {
-		return nil, Describe(path, errors.New("not a regular file, so it cannot be written in place"))
+	if err := checkRegular(path); err != nil {
+		return nil, err
 	}
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return nil, Describe(path, err)
 	}
 	return content, nil
+}
+
+func checkRegular(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return Describe(path, err)
+	}
+	if !info.Mode().IsRegular() {
+		return Describe(path, errors.New("not a regular file, so it cannot be written in place"))
+	}
+	return nil
+}
+
+// Lock waits until no other run is between reading and replacing the file, and keeps others waiting until
+// unlock is called, on the same goroutine. Hold one lock at a time, or two runs may wait for each other.
+func Lock(path string) (unlock func(), err error) {
+	if err := checkRegular(path); err != nil {
+		return nil, err
+	}
+	unlock, err = lock(path)
+	if err != nil {
+		return nil, Describe(path, err)
+	}
+	return unlock, nil
+}
+
+// RealPath returns the one name of a file that is reached by several paths, so far as it can be found.
+func RealPath(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	return path
 }
 
 // Replace gives the file at path, which must still hold old, new content. Whatever happens, the file is

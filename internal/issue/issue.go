@@ -2,6 +2,7 @@
 package issue
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,12 +22,22 @@ type Issue struct {
 	File         string   // empty if the document has no name
 	Line, Column int      // of the value that is wrong, or of the start of the scope that lacks one
 	UnionErrors  []Issues // for "invalid_union", the issues of each branch
+
+	// EndLine and EndColumn are just past the value that is wrong, or past the line of the scope that lacks one.
+	EndLine, EndColumn int
 }
 
-// At returns an issue at an offset in a document.
+// At returns an issue about the rest of the line from an offset in a document.
 func At(doc *dom.Document, offset int, path *Trail, code, message string) Issue {
-	line, column := doc.Text.LineColumn(offset)
-	return Issue{Code: code, Message: message, Path: path.Path(), File: doc.Text.Name, Line: line, Column: column}
+	return Over(doc, dom.Span{Start: offset, End: doc.LineEnd(offset)}, path, code, message)
+}
+
+// Over returns an issue about a span of a document.
+func Over(doc *dom.Document, span dom.Span, path *Trail, code, message string) Issue {
+	found := Issue{Code: code, Message: message, Path: path.Path(), File: doc.Text.Name}
+	found.Line, found.Column = doc.Text.LineColumn(span.Start)
+	found.EndLine, found.EndColumn = doc.Text.LineColumn(span.End)
+	return found
 }
 
 // Error gives "file:line:column: message [code]".
@@ -52,7 +63,7 @@ func (i Issue) MarshalJSON() ([]byte, error) { return Object(i).MarshalJSON() }
 // Object returns an issue's JSON.
 func Object(i Issue) *data.Object {
 	object := data.Of("code", i.Code, "message", i.Message, "path", append([]any{}, i.Path...), "line", i.Line,
-		"position", data.Of("start", data.Of("line", i.Line, "column", i.Column)))
+		"position", data.Of("start", data.Of("line", i.Line, "column", i.Column), "end", data.Of("line", i.EndLine, "column", i.EndColumn)))
 	if i.Hint != "" {
 		object.Set("hint", i.Hint)
 	}
@@ -85,6 +96,13 @@ func (issues Issues) Error() string {
 		lines[i] = one.Error()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// InLineOrder returns the issues as a reader meets their places.
+func InLineOrder(issues Issues) Issues {
+	return slices.SortedStableFunc(slices.Values(issues), func(a, b Issue) int {
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+	})
 }
 
 // Err returns the issues as an error, which is nil if there are none.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mdq/mdq/internal/dom"
@@ -27,7 +28,7 @@ func Missing(scope *dom.Node, path *Trail, err error) Issue {
 	}
 	switch step := failed.Chain[failed.Step : failed.Step+1].String(); {
 	case failed.Name != "":
-		what += " " + words.Show(failed.Name)
+		what += " " + words.ShowName(failed.Name)
 	case failed.Level > 0 && !strings.ContainsAny(step, "/=("):
 		what += fmt.Sprintf(" with depth %d", failed.Level)
 	case step != kind:
@@ -42,17 +43,30 @@ func Missing(scope *dom.Node, path *Trail, err error) Issue {
 
 // MissingField reports that a scope has no label, column or key of a name. others are those it has.
 func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
-	found := At(doc, offset, path, "missing_field", "Missing field "+words.Show(name))
+	found := At(doc, offset, path, "missing_field", "Missing field "+words.ShowName(name))
 	found.Hint = words.Hint(name, others)
 	return found
 }
 
 // BrokenFrontMatter reports the error of reading front matter.
 func BrokenFrontMatter(doc *dom.Document, path *Trail, err error) Issue {
-	found := At(doc, 0, path, "invalid_frontmatter", "")
+	offset := 0
 	if placed, ok := errors.AsType[*source.Error](err); ok {
-		found.Line, err = placed.Line, placed.Err
+		offset, err = doc.Text.Offset(placed.Line, 1), placed.Err
 	}
-	found.Message = "The front matter cannot be read: " + err.Error()
-	return found
+	return At(doc, offset, path, "invalid_frontmatter", "The front matter cannot be read: "+err.Error())
+}
+
+// WithFrontMatter makes sure that broken front matter is among the issues once, if anything asked for its
+// data: also a field that has a default, or a branch of a union that was given up. broken may be nil.
+func WithFrontMatter(issues Issues, broken *Issue) Issues {
+	isIt := func(found Issue) bool { return found.Code == "invalid_frontmatter" }
+	first := slices.IndexFunc(issues, isIt)
+	switch {
+	case first >= 0:
+		return append(issues[:first+1], slices.DeleteFunc(issues[first+1:], isIt)...)
+	case broken != nil:
+		return append(issues, *broken)
+	}
+	return issues
 }

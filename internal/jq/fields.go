@@ -55,8 +55,11 @@ func newFieldSet(q *gojq.Query) fieldSet {
 	return s
 }
 
+// add notes a field. "" stands for one whose name is computed.
 func (s *fieldSet) add(name string) {
-	if !slices.Contains(s.names, name) {
+	if name == "" {
+		s.all = true
+	} else if !slices.Contains(s.names, name) {
 		s.names = append(s.names, name)
 	}
 }
@@ -101,8 +104,11 @@ func (s *fieldSet) followTerm(t *gojq.Term) (passesInput bool) {
 		passesInput = true
 	case gojq.TermTypeNull, gojq.TermTypeTrue, gojq.TermTypeFalse, gojq.TermTypeNumber:
 	case gojq.TermTypeIndex:
-		s.all = s.all || t.Index.Name == ""
-		s.add(t.Index.Name)
+		s.add(keyIn(t.Index))
+	case gojq.TermTypeIf:
+		passesInput = s.followIf(t.If)
+	case gojq.TermTypeTry:
+		passesInput = s.follow(t.Try.Body) // what catches reads the error, not the input
 	case gojq.TermTypeQuery:
 		passesInput = s.follow(t.Query)
 	case gojq.TermTypeArray:
@@ -121,8 +127,8 @@ func (s *fieldSet) followTerm(t *gojq.Term) (passesInput bool) {
 	}
 	for _, suffix := range t.SuffixList {
 		switch index := suffix.Index; {
-		case passesInput && index != nil && index.Name != "":
-			s.add(index.Name)
+		case passesInput && index != nil:
+			s.add(keyIn(index))
 		case passesInput, index != nil && index.Str != nil && len(index.Str.Queries) > 0:
 			s.all = true
 		case index != nil:
@@ -140,10 +146,20 @@ func (s *fieldSet) followObject(object *gojq.Object) {
 			s.consume(member.KeyString.Queries...)
 		}
 		if member.Val == nil { // {title} is {title: .title}
-			s.all = s.all || member.Key == ""
-			s.add(member.Key)
+			key, isConstant := constantKey(member)
+			s.all = s.all || !isConstant
+			s.add(key)
 		}
 	}
+}
+
+func (s *fieldSet) followIf(choice *gojq.If) (passesInput bool) {
+	passesInput = choice.Else == nil || s.follow(choice.Else)
+	for _, branch := range append([]*gojq.IfElif{{Cond: choice.Cond, Then: choice.Then}}, choice.Elif...) {
+		s.consume(branch.Cond)
+		passesInput = s.follow(branch.Then) || passesInput
+	}
+	return passesInput
 }
 
 func onlyField(q *gojq.Query) string {
@@ -153,21 +169,25 @@ func onlyField(q *gojq.Query) string {
 	return ""
 }
 
-// objectKeys numbers, from 1, the keys of the objects that the program spells out.
-func objectKeys(q *gojq.Query) map[string]int {
-	rank := map[string]int{}
+// calls says whether a program calls any of the functions.
+func calls(q *gojq.Query, names ...string) (found bool) {
 	inspect(reflect.ValueOf(q), func(part any) {
-		if member, ok := part.(*gojq.ObjectKeyVal); ok {
-			key := strings.TrimPrefix(member.Key, "$")
-			if member.KeyString != nil {
-				key = member.KeyString.Str
-			}
-			if rank[key] == 0 {
-				rank[key] = len(rank) + 1
-			}
-		}
+		f, isCall := part.(*gojq.Func)
+		found = found || isCall && slices.Contains(names, f.Name)
 	})
-	return rank
+	return found
+}
+
+// keyIn returns the key of .name, ."name" or .["name"], or "" for any other index.
+func keyIn(index *gojq.Index) string {
+	text := index.Str
+	if start := index.Start; start != nil && !index.IsSlice && start.Term != nil && len(start.Term.SuffixList) == 0 && start.Term.Type == gojq.TermTypeString {
+		text = start.Term.Str
+	}
+	if text != nil && text.Queries == nil {
+		return text.Str
+	}
+	return index.Name
 }
 
 // inspect visits every pointer in a syntax tree, in the order written. gojq has no walker.

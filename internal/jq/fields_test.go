@@ -26,7 +26,10 @@ func TestFieldsRead(t *testing.T) {
 		`.`:                                      all,
 		`[.] | .[0].slug`:                        all,
 		`. as $n | $n.slug`:                      all,
-		`.["slug"]`:                              all,
+		`.["slug"], ."level", .["a" + "b"]`:      all,
+		`.["slug"], ."level"`:                    "level slug",
+		`if .level then .slug else .title end`:   "level slug title",
+		`try .slug catch .title`:                 "slug",
 		`keys`:                                   all,
 		`@json`:                                  all,
 		`.title = 1`:                             all,
@@ -34,7 +37,7 @@ func TestFieldsRead(t *testing.T) {
 		`(.nope // .).slug`:                      all,
 		`if .level then .slug else . end`:        all,
 		`def select(f): .slug; select(1)`:        all,
-		`{"slug"}`:                               all,
+		`{"slug"}`:                               "slug",
 	} {
 		p, err := Compile(text, Options{})
 		if err != nil {

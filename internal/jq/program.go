@@ -13,6 +13,7 @@ import (
 
 	"github.com/itchyny/gojq"
 
+	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/words"
 )
 
@@ -31,7 +32,7 @@ type Program struct {
 	fields    fieldSet // what it reads of a node
 	slurped   fieldSet // what it reads of the nodes in an array
 	onlyField string   // set if the program is just ".name"
-	keyRank   map[string]int
+	mayHalt   bool
 	machines  sync.Pool
 }
 
@@ -46,7 +47,7 @@ func Compile(text string, options Options) (*Program, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("jq: the program is empty")
 	}
-	p := &Program{syntax: syntax, options: options, keyRank: objectKeys(syntax)}
+	p := &Program{syntax: syntax, options: options}
 	for _, name := range slices.Sorted(maps.Keys(options.Variables)) {
 		p.names, p.values = append(p.names, "$"+name), append(p.values, options.Variables[name])
 	}
@@ -57,12 +58,42 @@ func Compile(text string, options Options) (*Program, error) {
 	if p.onlyField != "" {
 		return p, nil
 	}
+	p.mayHalt = calls(syntax, "halt", "halt_error")
+	p.syntax, err = keepingOrder(syntax)
+	if err != nil {
+		return nil, fmt.Errorf("jq: %w", err)
+	}
 	m, err := p.newMachine()
 	if err != nil {
 		return nil, fmt.Errorf("jq: %w", err)
 	}
 	p.machines.Put(m)
 	return p, nil
+}
+
+// MayHalt says whether the program can end in a [Halt].
+func (p *Program) MayHalt() bool { return p.mayHalt }
+
+// Halt is the error of a program that called halt or halt_error, to end the whole run.
+type Halt struct {
+	Status  int
+	Message string // for standard error, as it is
+}
+
+func (h *Halt) Error() string {
+	return strings.TrimSuffix("jq: halted: "+strings.TrimSpace(h.Message), ": ")
+}
+
+func (r *Run) halt(cause *gojq.HaltError) *Halt {
+	h := &Halt{Status: cause.ExitCode()}
+	switch value := cause.Value().(type) {
+	case nil:
+	case string:
+		h.Message = value
+	default:
+		h.Message = data.Text(r.order.ordered(value)) + "\n"
+	}
+	return h
 }
 
 // A machine is the program compiled for one goroutine: gojq's functions cannot tell which run calls them.
@@ -76,6 +107,11 @@ func (p *Program) newMachine() (*machine, error) {
 	options := []gojq.CompilerOption{
 		gojq.WithVariables(p.names),
 		gojq.WithIterFunction("find", 1, 1, func(input any, args []any) gojq.Iter { return m.run.find(input, args[0]) }),
+	}
+	for _, f := range orderFunctions {
+		options = append(options, gojq.WithFunction(f.name, f.arity, f.arity, func(input any, args []any) any {
+			return f.call(&m.run.order, input, args)
+		}))
 	}
 	if p.options.Environment {
 		options = append(options, gojq.WithEnvironLoader(os.Environ))
@@ -103,12 +139,12 @@ func (r *Run) execute(ctx context.Context, input any, yield func(any) bool) erro
 			return nil
 		}
 		if err, failed := result.(error); failed {
-			if halt, ok := errors.AsType[*gojq.HaltError](err); ok && halt.Value() == nil {
-				return nil
+			if halt, ok := errors.AsType[*gojq.HaltError](err); ok {
+				return r.halt(halt)
 			}
 			return fmt.Errorf("jq: %w", err)
 		}
-		if !yield(r.ordered(result)) {
+		if !yield(r.order.ordered(result)) {
 			return nil
 		}
 	}

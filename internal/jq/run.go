@@ -3,6 +3,7 @@ package jq
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/itchyny/gojq"
@@ -85,14 +86,14 @@ func (r *Run) object(n *dom.Node, wanted fieldSet) map[string]any {
 	if wanted.all {
 		names = n.Kind.Fields()
 	}
-	object := make(map[string]any, len(names))
+	object, keys := make(map[string]any, len(names)), make([]string, 0, len(names))
 	for _, name := range names {
 		if value, ok := n.Field(name); ok {
-			object[name] = r.order.plain(value)
+			object[name], keys = r.order.plain(value), append(keys, name)
 		}
 	}
 	if wanted.all {
-		r.order.remember(object, names)
+		r.order.remember(object, keys)
 	}
 	if wanted.finds {
 		if r.nodes == nil {
@@ -111,6 +112,16 @@ func keyOf(value any) (nodeKey, bool) {
 	start, hasStart := object["start"].(int)
 	end, hasEnd := object["end"].(int)
 	return nodeKey{file, kind, start, end}, hasFile && hasKind && hasStart && hasEnd
+}
+
+// NodeOf returns the node that a result is the JSON of, if find gave it or could look into it; or else nil.
+func (r *Run) NodeOf(result any) *dom.Node {
+	object, isObject := result.(*data.Object)
+	if !isObject || len(r.nodes) == 0 {
+		return nil
+	}
+	key, _ := keyOf(maps.Collect(object.All()))
+	return r.nodes[key]
 }
 
 // find looks in the node that input is the JSON of, or else in the match being worked on.

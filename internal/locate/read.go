@@ -30,7 +30,7 @@ func (f *Fault) Issue(v Value, path *issue.Trail) issue.Issue {
 
 // Issue returns an issue at the value.
 func (v Value) Issue(path *issue.Trail, code, message string) issue.Issue {
-	return issue.At(v.Node.Doc, v.Offset(), path, code, message)
+	return issue.Over(v.Node.Doc, dom.Span{Start: v.Offset(), End: v.end()}, path, code, message)
 }
 
 // Mismatch says that the value is not of the wanted type, which is given with its article.

@@ -3,6 +3,7 @@
 package locate
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -38,6 +39,25 @@ func (v Value) Offset() int {
 		return v.Data.Offset
 	}
 	return v.Node.Start
+}
+
+// end returns where the value stops. For a section, and for data that is not written as it reads, that is
+// the end of its first line.
+func (v Value) end() int {
+	doc, start := v.Node.Doc, v.Offset()
+	if v.Data == nil && !v.Is(dom.Root, dom.Section) {
+		return v.Node.End
+	}
+	line := doc.Text.Bytes[min(start, len(doc.Text.Bytes)):min(doc.LineEnd(start), len(doc.Text.Bytes))]
+	if v.Data == nil || v.Data.Written == "" {
+		return start + len(line)
+	}
+	for _, quote := range []string{"", `"`, "'"} {
+		if written := quote + v.Data.Written + quote; bytes.HasPrefix(line, []byte(written)) {
+			return start + len(written)
+		}
+	}
+	return start + len(line)
 }
 
 // Name returns what a member is called: its key, its label's or column's name, or its title.

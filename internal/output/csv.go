@@ -18,21 +18,21 @@ func (s *Sheet) csvNode(n *dom.Node) error {
 	} else if n.Kind != dom.Table {
 		return fmt.Errorf("-o csv takes tables and rows, not a %s; for other kinds pick fields, as in '%s | {text, line}'", n.Kind, n.Kind)
 	}
-	header := s.csvLine(data.Strings(table.Columns()))
+	header := s.style.csvTexts(table.Columns())
 	if len(rows) == 0 {
 		s.line(seam{apart: true}, header)
 	}
 	for _, row := range rows {
-		var cells []any
+		var cells []string
 		for _, cell := range row.Children() {
 			cells = append(cells, cell.Text())
 		}
-		s.line(seam{header: header + "\n"}, s.csvLine(cells))
+		s.line(seam{header: header + "\n"}, s.style.csvTexts(cells))
 	}
 	return nil
 }
 
-var errNotFlat = errors.New("-o csv takes flat objects and arrays, and this value is nested; pick its fields or use -o json")
+var errNotFlat = errors.New("-o csv takes objects and arrays of scalars or lists of scalars, and this value is nested deeper; pick its fields or use -o json")
 
 func isNested(value any) bool {
 	switch value.(type) {
@@ -42,53 +42,107 @@ func isNested(value any) bool {
 	return false
 }
 
-// csvValue prints an object as a row under its keys, a flat array as a row, and an array of either as rows.
+// A csvRow is a line of fields, already spelled. One from an object has their names too.
+type csvRow struct {
+	names, fields []string
+	isObject      bool
+}
+
+// csvValue adds an object or a flat array as a row, and an array of either as rows.
 func (s *Sheet) csvValue(value any) error {
-	rows := []any{value}
+	values := []any{value}
 	if array, ok := value.([]any); ok && !slices.ContainsFunc(array, func(v any) bool { return !isNested(v) }) {
-		rows = array
+		values = array
 	}
-	columns := &data.Object{}
-	for _, row := range rows {
-		if object, ok := row.(*data.Object); ok {
-			for key := range object.All() {
-				columns.Set(key, nil)
-			}
-		}
-	}
-	var names []string
-	for name := range columns.All() {
-		names = append(names, name)
-	}
-	header := s.csvLine(data.Strings(names)) + "\n"
-	for _, row := range rows {
-		next, cells := seam{}, []any{row}
-		switch row := row.(type) {
+	for _, value := range values {
+		var row csvRow
+		cells := []any{value}
+		switch value := value.(type) {
 		case []any:
-			cells = row
+			cells = value
 		case *data.Object:
-			next.header, cells = header, make([]any, len(names))
-			for i, name := range names {
-				cells[i], _ = row.Get(name)
+			row.isObject, cells = true, nil
+			for name, cell := range value.All() {
+				row.names, cells = append(row.names, name), append(cells, cell)
 			}
 		}
-		if slices.ContainsFunc(cells, isNested) {
-			return errNotFlat
+		for _, cell := range cells {
+			field, err := s.style.csvCell(cell)
+			if err != nil {
+				return err
+			}
+			row.fields = append(row.fields, field)
 		}
-		s.line(next, s.csvLine(cells))
+		if row.isObject || len(s.rows) > 0 {
+			s.rows = append(s.rows, row)
+		} else {
+			s.Line(csvLine(row.fields))
+		}
 	}
 	return nil
 }
 
-func (s *Sheet) csvLine(cells []any) string {
-	fields := make([]string, len(cells))
-	for i, cell := range cells {
-		if text, ok := cell.(string); ok {
-			fields[i] = csvField(s.style.Clean(text))
-		} else if cell != nil {
-			fields[i] = data.Literal(cell)
+func (s *Style) csvCell(cell any) (string, error) {
+	switch cell := cell.(type) {
+	case nil:
+		return "", nil
+	case string:
+		return csvField(s.Clean(cell)), nil
+	case *data.Object:
+		return "", errNotFlat
+	case []any:
+		if slices.ContainsFunc(cell, isNested) {
+			return "", errNotFlat
+		}
+		texts := make([]string, len(cell))
+		for i, element := range cell {
+			texts[i] = data.Locate(element, 0).Written
+		}
+		return csvField(s.Clean(strings.Join(texts, ", "))), nil
+	}
+	return data.Literal(cell), nil
+}
+
+// writeTable prints the rows that were held back. Objects stand under one header, which has all their keys
+// in the order in which they first came.
+func (p *Page) writeTable() {
+	var header []string
+	columns := map[string]int{}
+	for _, row := range p.rows {
+		for _, name := range row.names {
+			if _, known := columns[name]; !known {
+				columns[name], header = len(header), append(header, name)
+			}
 		}
 	}
+	sheet := NewSheet(p.style, "", nil)
+	underHeader := seam{header: p.style.csvTexts(header) + "\n"}
+	for _, row := range p.rows {
+		if !row.isObject {
+			sheet.Line(csvLine(row.fields))
+			continue
+		}
+		fields := make([]string, len(header))
+		for i, name := range row.names {
+			fields[columns[name]] = row.fields[i]
+		}
+		if len(header) > 0 {
+			sheet.line(underHeader, csvLine(fields))
+		}
+	}
+	p.rows = nil
+	_ = p.Write(sheet) // the writer keeps its error for Flush
+}
+
+func (s *Style) csvTexts(texts []string) string {
+	fields := make([]string, len(texts))
+	for i, text := range texts {
+		fields[i] = csvField(s.Clean(text))
+	}
+	return csvLine(fields)
+}
+
+func csvLine(fields []string) string {
 	if len(fields) == 1 && fields[0] == "" {
 		return `""` // readers skip an empty line
 	}

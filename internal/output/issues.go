@@ -2,12 +2,10 @@ package output
 
 import (
 	"fmt"
-	"net/url"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
+	"github.com/mdq/mdq/internal/files"
 	"github.com/mdq/mdq/internal/issue"
 	"github.com/mdq/mdq/internal/source"
 	"github.com/mdq/mdq/internal/words"
@@ -40,37 +38,9 @@ var (
 // Annotation spells an issue as a workflow command of GitHub Actions.
 func Annotation(found issue.Issue) string {
 	place := fmt.Sprintf("file=%s,line=%d,col=%d,", propertyEscapes.Replace(filepath.ToSlash(found.File)), found.Line, found.Column)
-	return words.Printable("::error " + place + "title=" + found.Code + "::" + messageEscapes.Replace(issue.Sentence(found)))
-}
-
-// SARIF returns a SARIF 2.1.0 log of issues.
-func SARIF(issues issue.Issues, version string, successful bool) *data.Object {
-	var codes []string
-	rules, results := []any{}, []any{}
-	for _, found := range issues {
-		if !slices.Contains(codes, found.Code) {
-			codes, rules = append(codes, found.Code), append(rules, data.Of("id", found.Code))
-		}
-		results = append(results, data.Of(
-			"ruleId", found.Code, "ruleIndex", slices.Index(codes, found.Code), "level", "error",
-			"message", data.Of("text", issue.Sentence(found)),
-			"locations", []any{data.Of("physicalLocation", data.Of(
-				"artifactLocation", data.Of("uri", fileURI(found.File)),
-				"region", data.Of("startLine", found.Line, "startColumn", found.Column),
-			))},
-		))
+	message := issue.Sentence(found)
+	if found.File == files.Stdin { // GitHub would pin it to a file of that name, or else to the workflow
+		place, message = "", fmt.Sprintf("Line %d: %s", found.Line, message)
 	}
-	return data.Of("$schema", "https://json.schemastore.org/sarif-2.1.0.json", "version", "2.1.0", "runs", []any{data.Of(
-		"tool", data.Of("driver", data.Of("name", "mdq", "version", version, "rules", rules)),
-		"invocations", []any{data.Of("executionSuccessful", successful)},
-		"columnKind", "unicodeCodePoints", "results", results,
-	)})
-}
-
-func fileURI(path string) string {
-	u := url.URL{Path: filepath.ToSlash(filepath.Clean(path))}
-	if filepath.IsAbs(path) {
-		u.Scheme, u.Path = "file", "/"+strings.TrimPrefix(u.Path, "/")
-	}
-	return u.String()
+	return words.Printable("::error " + place + "title=" + found.Code + "::" + messageEscapes.Replace(message))
 }

@@ -6,6 +6,7 @@ package output
 import (
 	"bufio"
 	"io"
+	"strings"
 
 	"github.com/mdq/mdq/internal/data"
 	"github.com/mdq/mdq/internal/words"
@@ -78,7 +79,8 @@ type Page struct {
 	style *Style
 	out   *bufio.Writer
 	last  *seam
-	file  *Sheet // the one written last
+	file  *Sheet   // the one written last
+	rows  []csvRow // from the first object on: the header needs the keys of them all
 }
 
 // NewPage returns a page that writes to w.
@@ -88,6 +90,11 @@ func NewPage(w io.Writer, style *Style) *Page {
 
 // Write prints and empties a sheet.
 func (p *Page) Write(s *Sheet) error {
+	if len(p.rows) > 0 && len(s.buffer) > 0 { // rows of arrays, which keep their turn
+		p.rows = append(p.rows, csvRow{fields: []string{strings.TrimSuffix(string(s.buffer), "\n")}})
+		s.buffer = s.buffer[:0]
+	}
+	p.rows, s.rows = append(p.rows, s.rows...), nil
 	if len(s.buffer) == 0 {
 		return nil
 	}
@@ -107,3 +114,9 @@ func (p *Page) Write(s *Sheet) error {
 
 // Flush sends on what was written.
 func (p *Page) Flush() error { return p.out.Flush() }
+
+// Close prints what was held back, and flushes.
+func (p *Page) Close() error {
+	p.writeTable()
+	return p.Flush()
+}

@@ -17,6 +17,7 @@ type Sheet struct {
 	file        string
 	buffer      []byte
 	first, last seam
+	rows        []csvRow // they come after buffer
 
 	printed []dom.Span  // what the Markdown so far covers, in order and apart
 	users   []*dom.Node // what was printed that could use a definition
@@ -30,6 +31,9 @@ func NewSheet(style *Style, file string, buffer []byte) *Sheet {
 
 // Buffer returns the bytes that are waiting; once they are written, its memory can serve another sheet.
 func (s *Sheet) Buffer() []byte { return s.buffer }
+
+// IsEmpty says whether there is nothing to write.
+func (s *Sheet) IsEmpty() bool { return len(s.buffer) == 0 && len(s.rows) == 0 }
 
 func (s *Sheet) begin(next seam) {
 	if len(s.buffer) == 0 {
@@ -78,7 +82,7 @@ func (s *Sheet) Node(n *dom.Node) error {
 
 func (s *Sheet) place(n *dom.Node) string {
 	line, column := n.Doc.Text.LineColumn(n.Start)
-	return s.style.Path(s.file) + ":" + s.style.Colour.Paint(NumberInk, fmt.Sprintf("%d:%d", line, column)) + ":"
+	return s.style.Path(n.Doc.Text.Name) + ":" + s.style.Colour.Paint(NumberInk, fmt.Sprintf("%d:%d", line, column)) + ":"
 }
 
 // Value adds a value of package data. from, which may be nil, is the match that it was made from.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Nearest returns the candidate that word is most likely a slip for, if any is close.
@@ -15,7 +17,7 @@ func Nearest(word string, candidates []string) (string, bool) {
 		return "", false
 	}
 	a, b := clipped(word), clipped(ranked[0])
-	return ranked[0], distance(a, b) <= max(1, max(len(a), len(b))/3) || contains(a, b)
+	return ranked[0], distanceOfEnds(word, ranked[0]) <= max(1, max(len(a), len(b))/3) || contains(a, b)
 }
 
 // ByLikeness returns the distinct candidates, those most like word first.
@@ -27,9 +29,8 @@ func ByLikeness(word string, candidates []string) []string {
 		if _, seen := scores[candidate]; seen {
 			continue
 		}
-		other := clipped(candidate)
-		scores[candidate] = 2 * distance(target, other)
-		if contains(target, other) {
+		scores[candidate] = 2 * distanceOfEnds(word, candidate)
+		if contains(target, clipped(candidate)) {
 			scores[candidate] = min(scores[candidate], 3)
 		}
 		ranked = append(ranked, candidate)
@@ -38,13 +39,45 @@ func ByLikeness(word string, candidates []string) []string {
 	return ranked
 }
 
-// DidYouMean offers a word.
-func DidYouMean(word string) string { return "did you mean " + Show(word) + "?" }
+// didYouMean offers a word in place of another. Of a long one it shows the part where the two differ.
+func didYouMean(offered, wanted string) string {
+	const lead = 20 // bytes to show before the difference
+	same := sharedStart(offered, wanted)
+	if Clip(offered) != offered && same > lead {
+		from := strings.LastIndexByte(offered[:same-lead], ' ') + 1
+		if same-from > 2*lead {
+			from = same - lead
+		}
+		if from > 0 {
+			offered = "…" + strings.ToValidUTF8(offered[from:], "")
+		}
+	}
+	return "did you mean " + Show(offered) + "?"
+}
+
+// sharedStart returns how many bytes of a are as in b, in any case, before they differ.
+func sharedStart(a, b string) int {
+	for i, r := range a {
+		other, size := utf8.DecodeRuneInString(b)
+		if size == 0 || unicode.ToLower(r) != unicode.ToLower(other) {
+			return i
+		}
+		b = b[size:]
+	}
+	return len(a)
+}
+
+// Offers says whether a hint from Hint is of this candidate.
+func Offers(hint, candidate string) bool {
+	shown, err := strconv.Unquote(strings.TrimSuffix(strings.TrimPrefix(hint, "did you mean "), "?"))
+	part := strings.Trim(shown, "…")
+	return err == nil && (shown == candidate || part != shown && strings.Contains(candidate, part))
+}
 
 // Hint offers the candidate that word is a slip for, or is empty.
 func Hint(word string, candidates []string) string {
 	if nearest, ok := Nearest(word, candidates); ok && word != "" {
-		return DidYouMean(nearest)
+		return didYouMean(nearest, word)
 	}
 	return ""
 }
@@ -79,13 +112,18 @@ func Join(words []string, conjunction string) string {
 func Show(text string) string { return strconv.Quote(Clip(text)) }
 
 // Clip cuts a text that is too long for a message.
-func Clip(text string) string {
-	const most = 60
+func Clip(text string) string { return clipTo(text, 60) }
+
+// ShowName is Show for a name that the reader may have to type, and so needs whole.
+func ShowName(name string) string { return strconv.Quote(clipTo(name, 200)) }
+
+func clipTo(text string, most int) string {
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		if count == most {
 			return text[:i] + "…"
 		}
+		count++
 	}
 	return text
 }
@@ -100,6 +138,11 @@ func ShowAll(texts []string, most int) []string {
 		shown = append(shown, "others")
 	}
 	return shown
+}
+
+// distanceOfEnds passes over the start that two words share, so that long ones can differ late.
+func distanceOfEnds(a, b string) int {
+	return distance(clipped(a[sharedStart(a, b):]), clipped(b[sharedStart(b, a):]))
 }
 
 func clipped(word string) []rune {

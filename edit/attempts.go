@@ -1,0 +1,72 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/mdq/mdq/internal/dom"
+)
+
+// care is how defensively a match is edited. It rises only when the result would read differently.
+type care uint8
+
+const (
+	plain    care = iota // as a person would write it
+	guarded              // every mark that could be markup is escaped
+	cautious             // all punctuation is escaped, and blocks are set apart
+)
+
+// singleRetries bounds the tries that raise the care of only the matches at fault. Each parses the result.
+const singleRetries = 4
+
+// attempts plans an edit again, with more care, until the result passes or no more care can be taken.
+type attempts struct {
+	matches []*dom.Node
+	action  Action
+	least   care // of every match
+	raised  map[*dom.Node]care
+	updates map[*dom.Node]map[string]any // so that a caller's function is asked once
+}
+
+func newAttempts(matches []*dom.Node, action Action) *attempts {
+	return &attempts{matches: matches, action: action, raised: map[*dom.Node]care{}, updates: map[*dom.Node]map[string]any{}}
+}
+
+func (a *attempts) careOf(match *dom.Node) care { return max(a.least, a.raised[match]) }
+
+func (a *attempts) run() ([]byte, error) {
+	var refused *planner
+	var refusal error
+	for try := 0; ; try++ {
+		p := newPlanner(a)
+		if err := p.planAll(); err != nil {
+			return nil, err
+		}
+		if refused == nil || !slices.Equal(p.splices, refused.splices) {
+			result, err := p.assemble()
+			if err != nil {
+				return nil, err
+			}
+			refused, refusal = p, p.verify(result)
+			if refusal == nil {
+				return result, nil
+			}
+		}
+		if try < singleRetries && a.raise(refused.blamed) {
+			continue
+		}
+		if a.least == cautious {
+			return nil, refusal
+		}
+		a.least++
+	}
+}
+
+// raise says whether any of the matches could be given more care.
+func (a *attempts) raise(matches []*dom.Node) (raised bool) {
+	for _, match := range slices.Compact(slices.Clone(matches)) {
+		if a.careOf(match) < cautious {
+			a.raised[match], raised = a.careOf(match)+1, true
+		}
+	}
+	return raised
+}
