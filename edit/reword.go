@@ -21,6 +21,9 @@ func (p *planner) updateText(n *dom.Node, text string) error {
 	}
 	r := &rewording{planner: p, node: n, wanted: withLF(text)}
 	r.old, r.runs = n.TextRuns()
+	if blocks := n.Children(); r.old == "" && n.Kind == dom.Item && len(blocks) > 0 && blocks[0].Kind == dom.Paragraph {
+		return p.updateText(blocks[0], text)
+	}
 	if n.Kind != dom.Code && strings.TrimSpace(r.old) == r.old {
 		r.wanted = strings.TrimSpace(r.wanted)
 	}
@@ -61,7 +64,7 @@ func (r *rewording) isBetterSet(changes []words.Change) bool {
 		n = n.Children()[0]
 	}
 	switch {
-	case r.wanted == "" || r.old == "" && len(n.Children()) == 0:
+	case r.wanted == "" || r.old == "" && (len(n.Children()) == 0 || !n.Children()[0].Inline):
 		return true
 	case n.Kind == dom.Code:
 		return r.care > plain || r.old == "" || slices.ContainsFunc(changes, r.changesLayout)
@@ -292,6 +295,10 @@ func (r *rewording) spelledIn(home *dom.Node, text string, at int) string {
 	case home.Kind == dom.CodeSpan || readsAsWritten(home):
 		return verbatim(text, home)
 	}
-	startsLine := isPrefix(r.src[r.lineStart(at):at]) || at == home.Start && home.Kind == dom.Paragraph
-	return r.spell(text, home, startsLine)
+	return r.spell(text, home, r.startsLine(home, at))
+}
+
+func (r *rewording) startsLine(home *dom.Node, at int) bool {
+	before := bytes.TrimRight(r.src[:at], " \t>")
+	return len(before) == 0 || before[len(before)-1] == '\n' || at == home.Start && home.Kind == dom.Paragraph
 }

@@ -97,6 +97,13 @@ func (r *rewording) neededFor(c words.Change) words.Range {
 	if needsNewFence || readsAsWritten(home) && r.care == cautious {
 		take(r.textOf(home))
 	}
+	// What comes to stand at the start of a line may need an escape there.
+	if r.care > plain && !home.Inline && c.New.Start == c.New.End && c.Old.End < r.textOf(home).End &&
+		r.childAt(home, c.Old.End) == nil && r.startsLine(home, r.placeOf(home, c)) {
+		run := r.runs[r.runAt(c.Old.End)]
+		word, _, _ := strings.Cut(r.old[c.Old.End:run.Text.End], " ")
+		take(words.Range{Start: c.Old.End, End: c.Old.End + len(word)})
+	}
 	// Markup that the change cuts into gives up the white space that would be left at its edge.
 	if cut := r.childAt(home, c.Old.Start); cut != nil && r.textOf(cut).Start < c.Old.Start {
 		take(r.lostWith(cut, words.Range{Start: len(strings.TrimRightFunc(r.old[:c.Old.Start], unicode.IsSpace)), End: c.Old.Start}))

@@ -127,9 +127,12 @@ func beginsHost(text []byte) bool {
 // isValidHost refuses an underscore in a host's last two parts. Like GitHub, it looks no further than the
 // host's first letter beyond ASCII, and not at the last byte of the block.
 func isValidHost(text []byte) bool {
+	const longestHost = 253
 	inLastPart, inPartBefore := false, false
-	for _, b := range text[:len(text)-1] {
+	for i, b := range text[:len(text)-1] {
 		switch {
+		case i > longestHost:
+			return false
 		case b == '_':
 			inLastPart = true
 		case b == '.':

@@ -90,6 +90,7 @@ func (tableParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
 	table.SetBlankPreviousLines(gathered.afterBlank)
 	for row := table.FirstChild(); row != nil; row = row.NextSibling() {
 		keepLastPipe(row, reader.Source())
+		keepEmptyLastCell(row, reader.Source())
 	}
 	node.Parent().ReplaceChild(node.Parent(), node, table)
 }
@@ -122,6 +123,20 @@ func keepLastPipe(row ast.Node, src []byte) {
 			}
 			return
 		}
+	}
+}
+
+// keepEmptyLastCell gives a place to the cell of a row that ends in "||", which goldmark takes for missing.
+func keepEmptyLastCell(row ast.Node, src []byte) {
+	for cell := row.FirstChild(); cell != nil; cell = cell.NextSibling() {
+		if cell.Lines().Len() > 0 {
+			continue
+		}
+		line := bytes.TrimRight(src[:source.LineEnd(src, row.Pos())], lineSpace)
+		if bytes.HasSuffix(line, []byte("||")) && !bytes.HasSuffix(line, []byte(`\||`)) {
+			cell.Lines().Append(text.NewSegment(len(line)-1, len(line)-1))
+		}
+		return
 	}
 }
 
