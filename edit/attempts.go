@@ -3,7 +3,7 @@ package edit
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // care is how defensively a match is edited. It rises only when the result would read differently.

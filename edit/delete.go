@@ -3,7 +3,7 @@ package edit
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // A removal is a run of neighbours to delete. What goes with them depends on what stays, so all are

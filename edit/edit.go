@@ -10,8 +10,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/system/files"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/yuin/goldmark/util"
 
-	"github.com/mdq/mdq/internal/dialect"
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dialect"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // escape spells a node's whole text as inline Markdown, on one line, for a place in n.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/frontmatter"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/frontmatter"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // setData changes only the values that differ, so comments, order and blank lines stay.
@@ -20,9 +20,9 @@ func (p *planner) setData(front *dom.Node, value any) error {
 	p.expect(front, "data", value)
 	body := dom.Span{Start: p.lineEnd(front.Start) + 1, End: p.lineStart(front.End)}
 	if format, _ := front.Field("format"); format == "toml" {
-		return tomlEditor{p, front, body}.root(old, data.Locate(value, 0))
+		return tomlEditor{p, front, body}.root(old, sourced.At(value, 0))
 	}
-	return yamlEditor{p, front, body}.root(old, data.Locate(value, 0))
+	return yamlEditor{p, front, body}.root(old, sourced.At(value, 0))
 }
 
 // isFrontMatterAt says whether Markdown opens with front matter, and only blank lines lie above its place.
@@ -44,9 +44,9 @@ func (p *planner) addFrontMatter(markdown string) error {
 }
 
 // added returns the members of wanted that old lacks.
-func added(old, wanted *data.Located) []*data.Located {
+func added(old, wanted *sourced.Value) []*sourced.Value {
 	had := old.Members()
-	return slices.DeleteFunc(slices.Clone(wanted.Elements), func(member *data.Located) bool { return had[member.Key] != nil })
+	return slices.DeleteFunc(slices.Clone(wanted.Elements), func(member *sourced.Value) bool { return had[member.Key] != nil })
 }
 
 // quotedEnd returns the end of the string whose quote is at start. In YAML a single quote is doubled
@@ -95,8 +95,8 @@ func (p *planner) deleteLines(front *dom.Node, start, end int) {
 
 // inlineArray edits a list in brackets, which ends at end. Where the old list begins the new one, or is
 // as long, it adds or changes single elements and so keeps the layout; otherwise it writes one line.
-func (p *planner) inlineArray(front *dom.Node, old, wanted *data.Located, end int,
-	endOf func(*data.Located) int, spell func(like, element *data.Located) (string, error),
+func (p *planner) inlineArray(front *dom.Node, old, wanted *sourced.Value, end int,
+	endOf func(*sourced.Value) int, spell func(like, element *sourced.Value) (string, error),
 ) error {
 	like, count := old, len(old.Elements)
 	inPlace := count > 0 && count <= len(wanted.Elements) && p.care < cautious

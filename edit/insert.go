@@ -1,6 +1,6 @@
 package edit
 
-import "github.com/mdq/mdq/internal/dom"
+import "github.com/mdq/mdq/internal/markdown/dom"
 
 // edge returns the node that a range or label with a block acts through, at its start or its end.
 func edge(n *dom.Node, last bool) *dom.Node {

@@ -3,7 +3,7 @@ package edit
 import (
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 const takesInside = "a section, list, table, item, quote, footnote, code block, or a node of text"

@@ -3,7 +3,7 @@ package edit
 import (
 	"errors"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // What goes beside a label must not become a part of its value. It is a line of the same paragraph if it is

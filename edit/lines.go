@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 func (p *planner) byteAt(offset int) byte {

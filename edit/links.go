@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
 )
 
 func (p *planner) setLinkText(n *dom.Node, markdown string) error {
@@ -42,7 +42,7 @@ func (p *planner) setURL(n *dom.Node, url string) error {
 		p.splice(n, n.Start, n.End, p.autoLink(n, url))
 	case holder.Kind != dom.Definition && holder.Form() == "wiki":
 		if strings.TrimSpace(url) != url || url == "" || strings.ContainsAny(url, "[]|`\n\r") {
-			return fmt.Errorf("a wiki link cannot hold the target %s", words.Show(url))
+			return fmt.Errorf("a wiki link cannot hold the target %s", phrase.Show(url))
 		}
 		p.splice(n, span.Start, span.End, url)
 	default:

@@ -3,7 +3,7 @@ package edit
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // withoutNeededNotes shortens a section or body that ends in definitions which the rest of the document

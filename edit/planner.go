@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 // A splice puts text in place of src[Start:End].

@@ -9,8 +9,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/text/worddiff"
 )
 
 // updateText gives a node new text by splicing only the words that differ, so that the markup and the
@@ -27,7 +28,7 @@ func (p *planner) updateText(n *dom.Node, text string) error {
 	if n.Kind != dom.Code && strings.TrimSpace(r.old) == r.old {
 		r.wanted = strings.TrimSpace(r.wanted)
 	}
-	changes, related := words.Diff(r.old, r.wanted)
+	changes, related := worddiff.Diff(r.old, r.wanted)
 	if !related || r.isBetterSet(changes) {
 		return p.setText(n, text)
 	}
@@ -58,7 +59,7 @@ func (r *rewording) includes(n *dom.Node) bool {
 }
 
 // isBetterSet is true of the nodes that have no markup to lose, where splicing words would not do.
-func (r *rewording) isBetterSet(changes []words.Change) bool {
+func (r *rewording) isBetterSet(changes []worddiff.Change) bool {
 	n := r.node
 	if n.Kind == dom.Label && !isInline(n) {
 		n = n.Children()[0]
@@ -75,14 +76,14 @@ func (r *rewording) isBetterSet(changes []words.Change) bool {
 }
 
 // changesLayout says whether a change has to do with a line break or an indent.
-func (r *rewording) changesLayout(c words.Change) bool {
+func (r *rewording) changesLayout(c worddiff.Change) bool {
 	line := r.old[strings.LastIndexByte(r.old[:c.Old.Start], '\n')+1 : c.Old.End]
 	return strings.Contains(r.before(c)+r.after(c), "\n") || strings.TrimSpace(line) == ""
 }
 
-func (r *rewording) before(c words.Change) string { return r.old[c.Old.Start:c.Old.End] }
+func (r *rewording) before(c worddiff.Change) string { return r.old[c.Old.Start:c.Old.End] }
 
-func (r *rewording) after(c words.Change) string { return r.wanted[c.New.Start:c.New.End] }
+func (r *rewording) after(c worddiff.Change) string { return r.wanted[c.New.Start:c.New.End] }
 
 // runAt returns the index of the run that has the byte of text at offset.
 func (r *rewording) runAt(offset int) int {
@@ -90,7 +91,7 @@ func (r *rewording) runAt(offset int) int {
 }
 
 // textOf returns the part of the old text that is written in n.
-func (r *rewording) textOf(n *dom.Node) words.Range {
+func (r *rewording) textOf(n *dom.Node) worddiff.Range {
 	offsetOf := func(source int) int {
 		i := sort.Search(len(r.runs), func(i int) bool { return r.runs[i].Source.Start >= source })
 		if i == len(r.runs) {
@@ -98,7 +99,7 @@ func (r *rewording) textOf(n *dom.Node) words.Range {
 		}
 		return r.runs[i].Text.Start
 	}
-	return words.Range{Start: offsetOf(n.Start), End: offsetOf(n.End)}
+	return worddiff.Range{Start: offsetOf(n.Start), End: offsetOf(n.End)}
 }
 
 // childAt returns the child of parent that has the byte of text at offset, or nil.
@@ -112,7 +113,7 @@ func (r *rewording) childAt(parent *dom.Node, offset int) *dom.Node {
 }
 
 // home returns the innermost node that a change stays inside.
-func (r *rewording) home(c words.Change) *dom.Node {
+func (r *rewording) home(c worddiff.Change) *dom.Node {
 	home := r.node
 	for {
 		inner := r.childAt(home, c.Old.Start)
@@ -126,7 +127,7 @@ func (r *rewording) home(c words.Change) *dom.Node {
 	}
 }
 
-func (r *rewording) staysInside(c words.Change, n *dom.Node) bool {
+func (r *rewording) staysInside(c worddiff.Change, n *dom.Node) bool {
 	text, added := r.textOf(n), r.after(c)
 	atStart, atEnd := c.Old.Start == text.Start, c.Old.End == text.End
 	switch {
@@ -137,7 +138,7 @@ func (r *rewording) staysInside(c words.Change, n *dom.Node) bool {
 	case !n.Inline:
 		return true
 	case c.Old.Start == c.Old.End && (atStart || atEnd): // only what runs on from its word, as in "1.0" to "1.0.1"
-		return strings.ContainsFunc(added, words.IsWordRune) && !strings.ContainsFunc(added, unicode.IsSpace)
+		return strings.ContainsFunc(added, worddiff.IsWordRune) && !strings.ContainsFunc(added, unicode.IsSpace)
 	}
 	// Emphasis cannot begin or end with white space, and a link should not.
 	first := cmp.Or(added, r.old[c.Old.End:])
@@ -158,7 +159,7 @@ func readsAsWritten(n *dom.Node) bool {
 }
 
 // apply splices one change.
-func (r *rewording) apply(c words.Change) error {
+func (r *rewording) apply(c worddiff.Change) error {
 	home, text := r.home(c), r.after(c)
 	if home.Kind == dom.CodeSpan && c.Old == r.textOf(home) && (r.care > plain || strings.Contains(text, "`")) {
 		r.splice(home, home.Start, home.End, codeSpan(text, home))
@@ -187,14 +188,14 @@ func (r *rewording) apply(c words.Change) error {
 }
 
 // sourceOf returns what must go from parent for a change: runs of text, and markup that has no word left.
-func (r *rewording) sourceOf(parent *dom.Node, c words.Change) ([]dom.Span, error) {
+func (r *rewording) sourceOf(parent *dom.Node, c worddiff.Change) ([]dom.Span, error) {
 	var gone []dom.Span
 	for at := c.Old.Start; at < c.Old.End; {
 		child, run := r.childAt(parent, at), r.runs[r.runAt(at)]
 		if child == nil {
 			end := min(run.Text.End, c.Old.End)
 			if run.Spelling == dom.Derived {
-				return nil, fmt.Errorf("%s cannot be changed alone where it is written; edit the node that holds it", words.Show(r.old[at:end]))
+				return nil, fmt.Errorf("%s cannot be changed alone where it is written; edit the node that holds it", phrase.Show(r.old[at:end]))
 			}
 			gone, at = append(gone, r.sourceInRun(run, at, end)), end
 			r.noteJoin(parent, run)
@@ -206,7 +207,7 @@ func (r *rewording) sourceOf(parent *dom.Node, c words.Change) ([]dom.Span, erro
 			continue
 		}
 		part := c
-		part.Old = words.Range{Start: at, End: min(text.End, c.Old.End)}
+		part.Old = worddiff.Range{Start: at, End: min(text.End, c.Old.End)}
 		inner, err := r.sourceOf(child, part)
 		if err != nil {
 			return nil, err
@@ -237,7 +238,7 @@ func (r *rewording) noteJoin(parent *dom.Node, gap dom.TextRun) {
 }
 
 // keepLabel spells out the label of a link such as [text], whose text is about to be another.
-func (r *rewording) keepLabel(n *dom.Node, c words.Change) {
+func (r *rewording) keepLabel(n *dom.Node, c worddiff.Change) {
 	if n.Kind != dom.Link && n.Kind != dom.Image || strings.EqualFold(r.before(c), r.after(c)) || slices.Contains(r.relabelled, n) {
 		return
 	}
@@ -249,7 +250,7 @@ func (r *rewording) keepLabel(n *dom.Node, c words.Change) {
 }
 
 // placeOf returns where a change's new text goes: in its home, but in none of the home's children.
-func (r *rewording) placeOf(home *dom.Node, c words.Change) int {
+func (r *rewording) placeOf(home *dom.Node, c worddiff.Change) int {
 	at, text := c.Old.Start, r.textOf(home)
 	if len(r.runs) == 0 {
 		return home.TextSpan().End

@@ -4,15 +4,15 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/worddiff"
 )
 
 // A diff knows only text. The functions here fit its changes to the markup that the text has.
 
 // narrowed makes the changes touch as little markup, and as few line breaks, as they can.
-func (r *rewording) narrowed(changes []words.Change) []words.Change {
-	var all []words.Change
+func (r *rewording) narrowed(changes []worddiff.Change) []worddiff.Change {
+	var all []worddiff.Change
 	for i, c := range changes {
 		before, after := r.before(c), r.after(c)
 		switch {
@@ -21,14 +21,14 @@ func (r *rewording) narrowed(changes []words.Change) []words.Change {
 		case len(before) == len(after) && strings.EqualFold(before, after):
 			all = append(all, r.byRun(c)...)
 		case after == "" && r.takesSpaceBefore(c) && (i == 0 || changes[i-1].Old.End < c.Old.Start):
-			all = append(all, words.Change{
-				Old: words.Range{Start: c.Old.Start - 1, End: c.Old.End - 1}, New: words.Range{Start: c.New.Start - 1, End: c.New.End - 1},
+			all = append(all, worddiff.Change{
+				Old: worddiff.Range{Start: c.Old.Start - 1, End: c.Old.End - 1}, New: worddiff.Range{Start: c.New.Start - 1, End: c.New.End - 1},
 			})
 		case !strings.ContainsFunc(before+after, unicode.IsSpace): // one word, partly in markup
-			prefix, suffix := words.SharedEnds(before, after)
-			all = append(all, words.Change{
-				Old: words.Range{Start: c.Old.Start + prefix, End: c.Old.End - suffix},
-				New: words.Range{Start: c.New.Start + prefix, End: c.New.End - suffix},
+			prefix, suffix := worddiff.SharedEnds(before, after)
+			all = append(all, worddiff.Change{
+				Old: worddiff.Range{Start: c.Old.Start + prefix, End: c.Old.End - suffix},
+				New: worddiff.Range{Start: c.New.Start + prefix, End: c.New.End - suffix},
 			})
 		default:
 			all = append(all, c)
@@ -38,12 +38,12 @@ func (r *rewording) narrowed(changes []words.Change) []words.Change {
 }
 
 // byRun cuts a change whose two texts are as long at the edges of the runs.
-func (r *rewording) byRun(c words.Change) []words.Change {
-	var parts []words.Change
+func (r *rewording) byRun(c worddiff.Change) []worddiff.Change {
+	var parts []worddiff.Change
 	shift := c.New.Start - c.Old.Start
 	for at := c.Old.Start; at < c.Old.End; {
 		end := min(r.runs[r.runAt(at)].Text.End, c.Old.End)
-		parts = append(parts, words.Change{Old: words.Range{Start: at, End: end}, New: words.Range{Start: at + shift, End: end + shift}})
+		parts = append(parts, worddiff.Change{Old: worddiff.Range{Start: at, End: end}, New: worddiff.Range{Start: at + shift, End: end + shift}})
 		at = end
 	}
 	return parts
@@ -51,15 +51,15 @@ func (r *rewording) byRun(c words.Change) []words.Change {
 
 // takesSpaceBefore says whether words that go should take the space before them, not the one after: to keep a
 // line break or, on a later try, because what they left at the start of a line was read as a block.
-func (r *rewording) takesSpaceBefore(c words.Change) bool {
+func (r *rewording) takesSpaceBefore(c worddiff.Change) bool {
 	last := c.Old.End - 1
 	isBreak := r.runs[r.runAt(last)].Spelling == dom.Encoded
 	return c.Old.Start > 0 && r.old[c.Old.Start-1] == ' ' && r.old[last] == ' ' && isBreak == (r.care == plain)
 }
 
 // widened grows each change to what must be written anew with it, and joins those that then overlap.
-func (r *rewording) widened(changes []words.Change) []words.Change {
-	var done []words.Change
+func (r *rewording) widened(changes []worddiff.Change) []worddiff.Change {
+	var done []worddiff.Change
 	for len(changes) > 0 {
 		c := &changes[0]
 		needed, last := r.neededFor(*c), len(done)-1
@@ -71,7 +71,7 @@ func (r *rewording) widened(changes []words.Change) []words.Change {
 			changes[1].Old.Start, changes[1].New.Start = c.Old.Start, c.New.Start
 			changes = changes[1:]
 		case needed != c.Old:
-			c.New = words.Range{Start: c.New.Start + needed.Start - c.Old.Start, End: c.New.End + needed.End - c.Old.End}
+			c.New = worddiff.Range{Start: c.New.Start + needed.Start - c.Old.Start, End: c.New.End + needed.End - c.Old.End}
 			c.Old = needed
 		default:
 			done, changes = append(done, *c), changes[1:]
@@ -81,14 +81,14 @@ func (r *rewording) widened(changes []words.Change) []words.Change {
 }
 
 // neededFor returns the old text of a change, with any beside it that cannot stay without it.
-func (r *rewording) neededFor(c words.Change) words.Range {
+func (r *rewording) neededFor(c worddiff.Change) worddiff.Range {
 	needed := c.Old
-	take := func(more words.Range) {
-		needed = words.Range{Start: min(needed.Start, more.Start), End: max(needed.End, more.End)}
+	take := func(more worddiff.Range) {
+		needed = worddiff.Range{Start: min(needed.Start, more.Start), End: max(needed.End, more.End)}
 	}
 	for _, edge := range []int{c.Old.Start, c.Old.End} {
 		if i := r.runAt(edge); i < len(r.runs) && r.runs[i].Spelling == dom.Encoded && r.runs[i].Text.Start < edge {
-			take(words.Range(r.runs[i].Text))
+			take(worddiff.Range(r.runs[i].Text))
 		}
 	}
 
@@ -102,22 +102,22 @@ func (r *rewording) neededFor(c words.Change) words.Range {
 		r.childAt(home, c.Old.End) == nil && r.startsLine(home, r.placeOf(home, c)) {
 		run := r.runs[r.runAt(c.Old.End)]
 		word, _, _ := strings.Cut(r.old[c.Old.End:run.Text.End], " ")
-		take(words.Range{Start: c.Old.End, End: c.Old.End + len(word)})
+		take(worddiff.Range{Start: c.Old.End, End: c.Old.End + len(word)})
 	}
 	// Markup that the change cuts into gives up the white space that would be left at its edge.
 	if cut := r.childAt(home, c.Old.Start); cut != nil && r.textOf(cut).Start < c.Old.Start {
-		take(r.lostWith(cut, words.Range{Start: len(strings.TrimRightFunc(r.old[:c.Old.Start], unicode.IsSpace)), End: c.Old.Start}))
+		take(r.lostWith(cut, worddiff.Range{Start: len(strings.TrimRightFunc(r.old[:c.Old.Start], unicode.IsSpace)), End: c.Old.Start}))
 	}
 	if cut := r.childAt(home, c.Old.End); cut != nil && r.textOf(cut).Start < c.Old.End {
 		rest := strings.TrimLeftFunc(r.old[c.Old.End:], unicode.IsSpace)
-		take(r.lostWith(cut, words.Range{Start: c.Old.End, End: len(r.old) - len(rest)}))
+		take(r.lostWith(cut, worddiff.Range{Start: c.Old.End, End: len(r.old) - len(rest)}))
 	}
 	return needed
 }
 
 // lostWith returns what else goes of a node that a change cuts into: the spaces or, on a later try, all of
 // a node such as a wiki link, half of which is only text.
-func (r *rewording) lostWith(cut *dom.Node, spaces words.Range) words.Range {
+func (r *rewording) lostWith(cut *dom.Node, spaces worddiff.Range) worddiff.Range {
 	if readsAsWritten(cut) && r.care > plain {
 		return r.textOf(cut)
 	}

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/mdq/mdq/edit"
-	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/test/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/terminal"
 )
 
 func (p *planner) setText(n *dom.Node, text string) error {
@@ -83,7 +83,7 @@ func (p *planner) setCell(n *dom.Node, markdown string) {
 		start := n.Start
 		if start == n.End && p.byteAt(start-1) == ' ' && p.byteAt(start) == '|' { // keep a space on each side, and the width if it fits
 			start = p.backOverSpaces(start) + 1
-			markdown += strings.Repeat(" ", max(1, n.End-start-words.Width(markdown)))
+			markdown += strings.Repeat(" ", max(1, n.End-start-terminal.Width(markdown)))
 		}
 		p.splice(n, start, n.End, markdown)
 		return

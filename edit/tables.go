@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
 )
 
 // rows spells each line of Markdown as a row, with outer pipes if the table's header has them.
@@ -27,7 +27,7 @@ func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
 			row += " |"
 		}
 		if columns := len(table.Columns()); cells > columns {
-			return "", fmt.Errorf(`the row %s has %d cells and the table %d; write a pipe in a cell as \|`, words.Show(row), cells, columns)
+			return "", fmt.Errorf(`the row %s has %d cells and the table %d; write a pipe in a cell as \|`, phrase.Show(row), cells, columns)
 		}
 		if strings.TrimSpace(line) != "" {
 			rows = append(rows, row)

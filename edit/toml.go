@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 type tomlEditor struct {
@@ -17,8 +18,8 @@ type tomlEditor struct {
 	body  dom.Span
 }
 
-func (t tomlEditor) root(old, wanted *data.Located) error {
-	if wanted.Shape != data.IsObject {
+func (t tomlEditor) root(old, wanted *sourced.Value) error {
+	if wanted.Shape != sourced.IsObject {
 		return errors.New("the data of TOML front matter must be an object")
 	}
 	return t.table(old, wanted, t.body.Start)
@@ -26,7 +27,7 @@ func (t tomlEditor) root(old, wanted *data.Located) error {
 
 // valueSpan returns where a member's value is, if it is written as "key = value". Otherwise the
 // member is a table, made by a header or by dotted keys.
-func (t tomlEditor) valueSpan(member *data.Located) (dom.Span, bool) {
+func (t tomlEditor) valueSpan(member *sourced.Value) (dom.Span, bool) {
 	at := member.KeyOffset + len(member.Key)
 	if b := t.byteAt(member.KeyOffset); b == '"' || b == '\'' {
 		at = t.quotedEnd(member.KeyOffset, true)
@@ -49,7 +50,7 @@ func (t tomlEditor) valueEnd(start int) int {
 }
 
 // table edits a table's members. New ones go after the last that is there, or else at first.
-func (t tomlEditor) table(old, wanted *data.Located, first int) error {
+func (t tomlEditor) table(old, wanted *sourced.Value, first int) error {
 	members, lead := wanted.Members(), ""
 	for _, member := range old.Elements {
 		span, assigned := t.valueSpan(member)
@@ -71,35 +72,35 @@ func (t tomlEditor) table(old, wanted *data.Located, first int) error {
 }
 
 // member changes a member or, if wanted is nil, removes it.
-func (t tomlEditor) member(old, wanted *data.Located) error {
+func (t tomlEditor) member(old, wanted *sourced.Value) error {
 	span, assigned := t.valueSpan(old)
 	switch {
 	case wanted == nil:
 		t.remove(old)
 	case old.Equal(wanted):
-	case assigned && old.Shape == data.IsArray && wanted.Shape == data.IsArray:
+	case assigned && old.Shape == sourced.IsArray && wanted.Shape == sourced.IsArray:
 		list := *old
 		list.Offset = span.Start
-		return t.inlineArray(t.front, &list, wanted, span.End, func(e *data.Located) int { return t.valueEnd(e.Offset) }, t.spell)
+		return t.inlineArray(t.front, &list, wanted, span.End, func(e *sourced.Value) int { return t.valueEnd(e.Offset) }, t.spell)
 	case assigned:
 		text, err := t.spell(old, wanted)
 		t.splice(t.front, span.Start, span.End, text)
 		return err
-	case old.Shape == data.IsObject && wanted.Shape == data.IsObject:
+	case old.Shape == sourced.IsObject && wanted.Shape == sourced.IsObject:
 		return t.table(old, wanted, t.lineEnd(old.KeyOffset)+1)
-	case old.Shape == data.IsArray && wanted.Shape == data.IsArray && len(old.Elements) == len(wanted.Elements):
+	case old.Shape == sourced.IsArray && wanted.Shape == sourced.IsArray && len(old.Elements) == len(wanted.Elements):
 		for i, element := range old.Elements {
 			if err := t.table(element, wanted.Elements[i], t.lineEnd(element.Offset)+1); err != nil {
 				return err
 			}
 		}
 	default:
-		return fmt.Errorf("the TOML table %s can have its keys changed, but not its shape or length", words.Show(old.Key))
+		return fmt.Errorf("the TOML table %s can have its keys changed, but not its shape or length", phrase.Show(old.Key))
 	}
 	return nil
 }
 
-func (t tomlEditor) remove(member *data.Located) {
+func (t tomlEditor) remove(member *sourced.Value) {
 	if span, assigned := t.valueSpan(member); assigned && member.Key != "" {
 		t.deleteLines(t.front, member.KeyOffset, span.End)
 		return
@@ -113,11 +114,11 @@ func (t tomlEditor) remove(member *data.Located) {
 }
 
 // spell writes a value on one line. A date stays a date, and a string keeps single quotes if it can.
-func (t tomlEditor) spell(like, value *data.Located) (string, error) {
+func (t tomlEditor) spell(like, value *sourced.Value) (string, error) {
 	text, isText := value.Scalar.(string)
 	quote := t.byteAt(like.Offset)
 	switch {
-	case value.Shape != data.IsScalar:
+	case value.Shape != sourced.IsScalar:
 		return t.spellCollection(value)
 	case value.Scalar == nil:
 		return "", errors.New("TOML has no null; delete the key instead")
@@ -129,18 +130,18 @@ func (t tomlEditor) spell(like, value *data.Located) (string, error) {
 	return string(data.AppendJSON(nil, value.Scalar)), nil
 }
 
-func (t tomlEditor) spellCollection(value *data.Located) (string, error) {
+func (t tomlEditor) spellCollection(value *sourced.Value) (string, error) {
 	parts := make([]string, len(value.Elements))
 	for i, element := range value.Elements {
 		var err error
 		if parts[i], err = t.spell(element, element); err != nil {
 			return "", err
 		}
-		if value.Shape == data.IsObject {
+		if value.Shape == sourced.IsObject {
 			parts[i] = tomlKey(element.Key) + " = " + parts[i]
 		}
 	}
-	if value.Shape == data.IsObject {
+	if value.Shape == sourced.IsObject {
 		return "{" + strings.Join(parts, ", ") + "}", nil
 	}
 	return "[" + strings.Join(parts, ", ") + "]", nil

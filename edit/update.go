@@ -8,9 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // writable returns the fields of a kind that an update can change, in the order of their places.
@@ -66,9 +67,9 @@ func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 
 func unwritable(kind dom.Kind, name string) error {
 	if len(writable(kind)) == 0 {
-		return fmt.Errorf("the field %s cannot be written: this %s has no writable field", words.Show(name), kind)
+		return fmt.Errorf("the field %s cannot be written: this %s has no writable field", phrase.Show(name), kind)
 	}
-	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", words.Show(name), kind, words.Join(writable(kind), "and"))
+	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", phrase.Show(name), kind, phrase.Join(writable(kind), "and"))
 }
 
 func (p *planner) write(n *dom.Node, name string, value any, changes map[string]any) error {
@@ -103,9 +104,9 @@ func (p *planner) write(n *dom.Node, name string, value any, changes map[string]
 
 // textOf takes a number or a boolean as its text, and null as none.
 func textOf(name string, value any) (string, error) {
-	located := data.Locate(value, 0)
-	if located.Shape != data.IsScalar {
-		return "", fmt.Errorf("%s must be text, not %s", words.Show(name), words.Clip(data.Text(value)))
+	located := sourced.At(value, 0)
+	if located.Shape != sourced.IsScalar {
+		return "", fmt.Errorf("%s must be text, not %s", phrase.Show(name), phrase.Clip(data.Text(value)))
 	}
 	return located.Written, nil
 }
@@ -134,7 +135,7 @@ func (p *planner) rewriteAutoLink(n *dom.Node, changes map[string]any) error {
 func (p *planner) setLevel(heading *dom.Node, value any) error {
 	level, err := strconv.Atoi(data.Literal(value))
 	if err != nil || level < 1 || level > 6 {
-		return fmt.Errorf("a level is from 1 to 6, not %s", words.Clip(data.Literal(value)))
+		return fmt.Errorf("a level is from 1 to 6, not %s", phrase.Clip(data.Literal(value)))
 	}
 	p.expect(heading, "level", level)
 	if !heading.IsSetext() {
@@ -166,7 +167,7 @@ func (p *planner) setChecked(item *dom.Node, value any) error {
 	case isBool:
 		p.splice(item, p.itemStart(item), p.itemStart(item), map[bool]string{true: " [x]", false: " [ ]"}[checked])
 	default:
-		return fmt.Errorf(`"checked" must be true, false or null, not %s`, words.Clip(data.Literal(value)))
+		return fmt.Errorf(`"checked" must be true, false or null, not %s`, phrase.Clip(data.Literal(value)))
 	}
 	for _, first := range item.Children()[:min(1, len(item.Children()))] {
 		p.change(first)
@@ -176,15 +177,15 @@ func (p *planner) setChecked(item *dom.Node, value any) error {
 }
 
 func (p *planner) setCells(row *dom.Node, value any) error {
-	cells, columns := data.Locate(value, 0), row.Parent.Columns()
-	if cells.Shape != data.IsObject {
-		return fmt.Errorf(`"cells" must be an object, not %s`, words.Clip(data.Text(value)))
+	cells, columns := sourced.At(value, 0), row.Parent.Columns()
+	if cells.Shape != sourced.IsObject {
+		return fmt.Errorf(`"cells" must be an object, not %s`, phrase.Clip(data.Text(value)))
 	}
 	texts := map[int]string{}
 	for _, member := range cells.Elements {
 		column := slices.Index(columns, member.Key)
 		if column < 0 {
-			return fmt.Errorf("the table has no column %s%s", words.Show(member.Key), words.Suggest(member.Key, columns))
+			return fmt.Errorf("the table has no column %s%s", phrase.Show(member.Key), phrase.Suggest(member.Key, columns))
 		}
 		var err error
 		if texts[column], err = textOf(member.Key, member.Value()); err != nil {
@@ -205,7 +206,7 @@ func (p *planner) setCells(row *dom.Node, value any) error {
 
 func (p *planner) setLang(code *dom.Node, lang string, changes map[string]any) error {
 	if strings.ContainsAny(lang, " \t\n\r,{}") {
-		return fmt.Errorf("a language is one word, not %s", words.Show(lang))
+		return fmt.Errorf("a language is one word, not %s", phrase.Show(lang))
 	}
 	p.expect(code, "lang", lang)
 	if !code.IsFenced() {

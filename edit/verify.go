@@ -9,10 +9,10 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
 )
 
 // verify parses the result, and refuses it unless all outside the splices means what it did and each
@@ -254,7 +254,7 @@ func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
 			got, _ = n.Field(e.field)
 		}
 		if !e.isMetBy(got) {
-			value := words.Clip(string(data.AppendJSON(nil, e.value)))
+			value := phrase.Clip(string(data.AppendJSON(nil, e.value)))
 			refusal = cmp.Or(refusal, p.refuse(e.match, "this %s cannot hold the %s %s", e.node.Kind, e.field, value))
 		}
 	}

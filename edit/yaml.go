@@ -6,8 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/sourced"
+	"github.com/mdq/mdq/internal/value/yamltext"
 )
 
 type yamlEditor struct {
@@ -24,25 +26,25 @@ type slot struct {
 	column int
 }
 
-func (y yamlEditor) root(old, wanted *data.Located) error {
+func (y yamlEditor) root(old, wanted *sourced.Value) error {
 	switch {
 	case y.byteAt(old.Offset) == '{' || y.byteAt(old.Offset) == '[':
 		return y.flow(old, wanted)
-	case old.Shape == wanted.Shape && old.Shape != data.IsScalar:
+	case old.Shape == wanted.Shape && old.Shape != sourced.IsScalar:
 		return y.block(old, wanted, y.body.End)
 	}
-	text, err := data.YAML(wanted.Value())
+	text, err := yamltext.Block(wanted.Value())
 	y.splice(y.front, y.body.Start, y.body.End, string(text))
 	return err
 }
 
 // block edits a mapping or sequence in block style, which ends before limit.
-func (y yamlEditor) block(old, wanted *data.Located, limit int) error {
-	own := slices.DeleteFunc(slices.Clone(old.Elements), func(member *data.Located) bool {
-		return old.Shape == data.IsObject && !y.isWrittenHere(member, old)
+func (y yamlEditor) block(old, wanted *sourced.Value, limit int) error {
+	own := slices.DeleteFunc(slices.Clone(old.Elements), func(member *sourced.Value) bool {
+		return old.Shape == sourced.IsObject && !y.isWrittenHere(member, old)
 	})
 	slots := y.slots(old.Shape, own, limit)
-	if old.Shape == data.IsArray {
+	if old.Shape == sourced.IsArray {
 		return y.sequence(own, wanted.Elements, slots)
 	}
 	members := wanted.Members()
@@ -54,31 +56,31 @@ func (y yamlEditor) block(old, wanted *data.Located, limit int) error {
 		}
 	}
 	// A key that was merged in from elsewhere is overridden here.
-	written, inherited := &data.Located{Elements: own}, old.Members()
-	fresh := slices.DeleteFunc(added(written, wanted), func(m *data.Located) bool { return inherited[m.Key] != nil && m.Equal(inherited[m.Key]) })
+	written, inherited := &sourced.Value{Elements: own}, old.Members()
+	fresh := slices.DeleteFunc(added(written, wanted), func(m *sourced.Value) bool { return inherited[m.Key] != nil && m.Equal(inherited[m.Key]) })
 	end := slot{end: limit - 1}
 	if len(slots) > 0 {
 		end = slots[len(slots)-1]
 	}
-	return y.insert(&data.Located{Shape: data.IsObject, Elements: fresh}, y.lineEnd(end.end)+1, end.column)
+	return y.insert(&sourced.Value{Shape: sourced.IsObject, Elements: fresh}, y.lineEnd(end.end)+1, end.column)
 }
 
-func (y yamlEditor) isWrittenHere(member, object *data.Located) bool {
+func (y yamlEditor) isWrittenHere(member, object *sourced.Value) bool {
 	column := func(offset int) int { return offset - y.lineStart(offset) }
 	return y.byteAt(member.KeyOffset) != '*' && (y.byteAt(object.Offset) == '&' || column(member.KeyOffset) == column(object.Offset))
 }
 
-func (y yamlEditor) slots(shape data.Shape, elements []*data.Located, limit int) []slot {
+func (y yamlEditor) slots(shape sourced.Shape, elements []*sourced.Value, limit int) []slot {
 	slots := make([]slot, len(elements))
 	for i, element := range slices.Backward(elements) {
 		s := &slots[i]
-		if shape == data.IsArray {
+		if shape == sourced.IsArray {
 			s.start = max(bytes.LastIndexByte(y.src[:element.Offset], '-'), 0)
 			s.after = s.start + 1
 		} else if s.start, s.after = element.KeyOffset, element.KeyOffset+len(element.Key); y.isQuote(s.start) {
 			s.after = y.quotedEnd(s.start, false)
 		}
-		if shape == data.IsObject {
+		if shape == sourced.IsObject {
 			s.after = min(y.skipSpaces(s.after)+1, limit)
 		}
 		s.column, s.end = s.start-y.lineStart(s.start), y.lineEnd(s.start)
@@ -108,7 +110,7 @@ func (y yamlEditor) remove(s slot) {
 }
 
 // sequence keeps the elements that stay, and changes others in place where as many come as go.
-func (y yamlEditor) sequence(old, wanted []*data.Located, slots []slot) error {
+func (y yamlEditor) sequence(old, wanted []*sourced.Value, slots []slot) error {
 	next := 0
 	for i, element := range old {
 		kept := slices.IndexFunc(wanted[next:min(next+16, len(wanted))], element.Equal)
@@ -116,7 +118,7 @@ func (y yamlEditor) sequence(old, wanted []*data.Located, slots []slot) error {
 		var err error
 		switch {
 		case kept >= 0:
-			err = y.insert(&data.Located{Shape: data.IsArray, Elements: wanted[next : next+kept]}, y.lineStart(slots[i].start), slots[i].column)
+			err = y.insert(&sourced.Value{Shape: sourced.IsArray, Elements: wanted[next : next+kept]}, y.lineStart(slots[i].start), slots[i].column)
 			next += kept + 1
 		case changed:
 			err = y.value(element, wanted[next], slots[i])
@@ -129,21 +131,21 @@ func (y yamlEditor) sequence(old, wanted []*data.Located, slots []slot) error {
 		}
 	}
 	last := slots[len(slots)-1]
-	return y.insert(&data.Located{Shape: data.IsArray, Elements: wanted[next:]}, last.end+1, last.column)
+	return y.insert(&sourced.Value{Shape: sourced.IsArray, Elements: wanted[next:]}, last.end+1, last.column)
 }
 
 // insert adds the elements of a collection as lines.
-func (y yamlEditor) insert(collection *data.Located, at, column int) error {
+func (y yamlEditor) insert(collection *sourced.Value, at, column int) error {
 	if len(collection.Elements) == 0 {
 		return nil
 	}
-	text, err := data.YAML(collection.Value())
+	text, err := yamltext.Block(collection.Value())
 	m := margin(strings.Repeat(" ", column))
 	y.splice(y.front, at, at, string(m)+m.indent(strings.TrimSuffix(string(text), "\n"))+"\n")
 	return err
 }
 
-func (y yamlEditor) value(old, wanted *data.Located, s slot) error {
+func (y yamlEditor) value(old, wanted *sourced.Value, s slot) error {
 	if old.Equal(wanted) {
 		return nil
 	}
@@ -152,23 +154,23 @@ func (y yamlEditor) value(old, wanted *data.Located, s slot) error {
 		return y.flow(old, wanted)
 	case old.Shape == wanted.Shape && len(wanted.Elements) > 0 && first != '*':
 		return y.block(old, wanted, s.end+1)
-	case old.Shape == data.IsScalar && len(wanted.Elements) == 0 && old.Written == "" && !y.isQuote(old.Offset) && s.end == y.lineEnd(s.after):
+	case old.Shape == sourced.IsScalar && len(wanted.Elements) == 0 && old.Written == "" && !y.isQuote(old.Offset) && s.end == y.lineEnd(s.after):
 		text, err := y.scalar(old, wanted, false)
 		y.splice(y.front, s.after, s.after, " "+text)
 		return err
-	case old.Shape == data.IsScalar && y.scalarEnd(old) > old.Offset:
+	case old.Shape == sourced.IsScalar && y.scalarEnd(old) > old.Offset:
 		text, err := y.scalar(old, wanted, false)
 		y.splice(y.front, old.Offset, y.scalarEnd(old), text)
 		return err
 	}
 	// The library's spelling of "k: value" has just what belongs after a colon.
-	text, err := data.YAML(data.Of("k", wanted.Value()))
+	text, err := yamltext.Block(data.Of("k", wanted.Value()))
 	y.splice(y.front, s.after, s.end, margin(strings.Repeat(" ", s.column)).indent(strings.TrimSuffix(strings.TrimPrefix(string(text), "k:"), "\n")))
 	return err
 }
 
 // scalarEnd returns the end of a quoted scalar, or of a plain one on one line; or else its start.
-func (y yamlEditor) scalarEnd(old *data.Located) int {
+func (y yamlEditor) scalarEnd(old *sourced.Value) int {
 	if y.isQuote(old.Offset) {
 		return y.quotedEnd(old.Offset, false)
 	}
@@ -179,7 +181,7 @@ func (y yamlEditor) scalarEnd(old *data.Located) int {
 }
 
 // scalar spells a value on one line, with the quotes that the old one had.
-func (y yamlEditor) scalar(old, wanted *data.Located, inFlow bool) (string, error) {
+func (y yamlEditor) scalar(old, wanted *sourced.Value, inFlow bool) (string, error) {
 	text, isText := wanted.Scalar.(string)
 	switch quote := y.byteAt(old.Offset); {
 	case isText && quote == '"':
@@ -189,10 +191,10 @@ func (y yamlEditor) scalar(old, wanted *data.Located, inFlow bool) (string, erro
 	case isText && isDate(text):
 		return text, nil
 	case inFlow:
-		list, err := data.FlowYAML([]any{wanted.Value()})
+		list, err := yamltext.Flow([]any{wanted.Value()})
 		return strings.TrimSuffix(strings.TrimPrefix(string(list), "["), "]"), err
 	}
-	spelled, err := data.FlowYAML(wanted.Value())
+	spelled, err := yamltext.Flow(wanted.Value())
 	return string(spelled), err
 }
 
@@ -205,16 +207,16 @@ func isDate(text string) bool {
 }
 
 // flow edits [a, b] or {a: b}. Elements that stay keep their spelling.
-func (y yamlEditor) flow(old, wanted *data.Located) error {
-	if old.Shape != data.IsArray || wanted.Shape != data.IsArray {
-		text, err := data.FlowYAML(wanted.Value())
+func (y yamlEditor) flow(old, wanted *sourced.Value) error {
+	if old.Shape != sourced.IsArray || wanted.Shape != sourced.IsArray {
+		text, err := yamltext.Flow(wanted.Value())
 		y.splice(y.front, old.Offset, y.bracketEnd(old.Offset, false), string(text))
 		return err
 	}
-	return y.inlineArray(y.front, old, wanted, y.bracketEnd(old.Offset, false), func(element *data.Located) int {
-		if element.Shape != data.IsScalar {
+	return y.inlineArray(y.front, old, wanted, y.bracketEnd(old.Offset, false), func(element *sourced.Value) int {
+		if element.Shape != sourced.IsScalar {
 			return y.bracketEnd(element.Offset, false)
 		}
 		return y.scalarEnd(element)
-	}, func(like, element *data.Located) (string, error) { return y.scalar(like, element, true) })
+	}, func(like, element *sourced.Value) (string, error) { return y.scalar(like, element, true) })
 }

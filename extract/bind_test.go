@@ -14,7 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mdq/mdq/extract"
-	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/test/domtest"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )

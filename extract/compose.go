@@ -3,8 +3,8 @@ package extract
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )

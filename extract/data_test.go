@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"github.com/mdq/mdq/extract"
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/test/domtest"
+	"github.com/mdq/mdq/internal/value/data"
 	"github.com/mdq/mdq/query"
 )
 

@@ -1,8 +1,8 @@
 package extract
 
 import (
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -18,7 +18,7 @@ func Into[T any](n tree.Node) (T, error) {
 
 // Tag decodes a #tag as its name.
 func Tag(n tree.Node) (string, error) {
-	v := locate.Of(n)
+	v := docdata.Of(n)
 	if !v.Is(dom.Tag) {
 		return "", mismatch(v, "a tag")
 	}
@@ -48,7 +48,7 @@ func ListTree(n tree.Node) ([]Item, error) {
 	return itemsOf(items), err
 }
 
-func itemsOf(values []locate.Value) []Item {
+func itemsOf(values []docdata.Value) []Item {
 	var items []Item
 	for _, v := range values {
 		item := Item{Text: v.Node.Text(), Children: itemsOf(v.Subitems())}
@@ -72,8 +72,8 @@ func TableRows(n tree.Node) ([]map[string]string, error) {
 	return decoded, err
 }
 
-func elements(n tree.Node, kind dom.Kind, wanted string) ([]locate.Value, error) {
-	v := locate.Of(n)
+func elements(n tree.Node, kind dom.Kind, wanted string) ([]docdata.Value, error) {
+	v := docdata.Of(n)
 	found := v.Own(kind)
 	if len(found) == 0 && (kind != dom.Row || !v.Is(dom.Table)) {
 		return nil, mismatch(v, wanted)
@@ -81,4 +81,4 @@ func elements(n tree.Node, kind dom.Kind, wanted string) ([]locate.Value, error)
 	return found, nil
 }
 
-func mismatch(v locate.Value, wanted string) error { return Issues{v.Mismatch(wanted).Issue(v, nil)} }
+func mismatch(v docdata.Value, wanted string) error { return Issues{v.Mismatch(wanted).Issue(v, nil)} }

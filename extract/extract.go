@@ -6,10 +6,10 @@
 package extract
 
 import (
-	"github.com/mdq/mdq/internal/bind"
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/value/bind"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
@@ -64,7 +64,7 @@ func sortError(err error, n tree.Node, path *issue.Trail) (Issues, error) {
 	if bind.IsTypeError(err) {
 		return nil, err
 	}
-	return bind.AsIssues(err, locate.Of(n), path), nil
+	return bind.AsIssues(err, docdata.Of(n), path), nil
 }
 
 // Unmarshal parses src and fills what target points to, as [Bind] does.
@@ -90,7 +90,7 @@ func Unmarshal(src []byte, target any, options ...tree.Option) error {
 //
 // What can be filled is filled, and the error is the [Issues] of all the rest. A wrong tag or a type
 // that cannot be bound is a plain error that names the field.
-func Bind(n tree.Node, target any) error { return bind.Into(locate.Of(n), target, bind.Nodes) }
+func Bind(n tree.Node, target any) error { return bind.Into(docdata.Of(n), target, bind.Nodes) }
 
 // Unmarshaler is a type that fills itself from a node.
 type Unmarshaler interface {
@@ -104,7 +104,7 @@ type Object = data.Object
 // become arrays. The result is a string, a []any or an [*Object], and from front matter also a bool, a
 // json.Number or nil. Only broken front matter is an error.
 func Data(n tree.Node) (any, error) {
-	projected, err := locate.Of(n).Project()
+	projected, err := docdata.Of(n).Project()
 	if err != nil {
 		return nil, err
 	}

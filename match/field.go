@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/scalar"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/value/scalar"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // Op is how a [Field] is compared with its value. An array passes if any element does.
@@ -35,13 +35,13 @@ func (f Field) test() func(*dom.Node) bool {
 		return func(n *dom.Node) bool { return slices.ContainsFunc(fieldValues(n, f.Name), isFilled) }
 	}
 	test := f.textTest()
-	passes := func(value *data.Located) bool { return value.Shape == data.IsScalar && test(value.Written) }
+	passes := func(value *sourced.Value) bool { return value.Shape == sourced.IsScalar && test(value.Written) }
 	return func(n *dom.Node) bool {
 		return slices.ContainsFunc(fieldValues(n, f.Name), passes) != (f.Op == NotEqual)
 	}
 }
 
-func isFilled(value *data.Located) bool {
+func isFilled(value *sourced.Value) bool {
 	return len(value.Elements) > 0 || value.Scalar != nil && value.Scalar != false && value.Scalar != ""
 }
 
@@ -91,11 +91,11 @@ func numberIn(text string) *big.Rat {
 }
 
 // fieldValues returns the values that a name has in a node, with arrays opened up.
-func fieldValues(n *dom.Node, name string) []*data.Located {
+func fieldValues(n *dom.Node, name string) []*sourced.Value {
 	switch n.Kind {
 	case dom.Row:
-		if column := words.Index(n.Parent.Columns(), name); column >= 0 && column < len(n.Children()) {
-			return []*data.Located{data.Locate(n.Children()[column].Text(), 0)}
+		if column := fold.Index(n.Parent.Columns(), name); column >= 0 && column < len(n.Children()) {
+			return []*sourced.Value{sourced.At(n.Children()[column].Text(), 0)}
 		}
 	case dom.FrontMatter:
 		located, err := n.Data()
@@ -108,16 +108,16 @@ func fieldValues(n *dom.Node, name string) []*data.Located {
 		}
 	}
 	if value, ok := n.Field(name); ok {
-		return elements(data.Locate(value, 0))
+		return elements(sourced.At(value, 0))
 	}
 	return nil
 }
 
-func elements(value *data.Located) []*data.Located {
-	if value.Shape != data.IsArray {
-		return []*data.Located{value}
+func elements(value *sourced.Value) []*sourced.Value {
+	if value.Shape != sourced.IsArray {
+		return []*sourced.Value{value}
 	}
-	var all []*data.Located
+	var all []*sourced.Value
 	for _, element := range value.Elements {
 		all = append(all, elements(element)...)
 	}
@@ -125,7 +125,7 @@ func elements(value *data.Located) []*data.Located {
 }
 
 // lookUp follows a dotted path. A key that itself has a dot comes first.
-func lookUp(value *data.Located, path string) (values []*data.Located, found bool) {
+func lookUp(value *sourced.Value, path string) (values []*sourced.Value, found bool) {
 	for _, object := range elements(value) {
 		if member := memberOf(object, path); member != nil {
 			values, found = append(values, elements(member)...), true
@@ -137,8 +137,8 @@ func lookUp(value *data.Located, path string) (values []*data.Located, found boo
 	return values, found
 }
 
-func memberOf(object *data.Located, key string) *data.Located {
-	if i := words.Index(object.Keys(), key); i >= 0 {
+func memberOf(object *sourced.Value, key string) *sourced.Value {
+	if i := fold.Index(object.Keys(), key); i >= 0 {
 		return object.Elements[i]
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/tree"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/yuin/goldmark/ast"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/test/domtest"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"

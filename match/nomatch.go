@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -50,7 +51,7 @@ func (e *NoMatchError) Error() string {
 func describe(n *dom.Node) string {
 	line, _ := n.Doc.Text.LineColumn(n.Start)
 	if n.Kind == dom.Section {
-		return fmt.Sprintf("section %s at line %d", words.Show(n.Title()), line)
+		return fmt.Sprintf("section %s at line %d", phrase.Show(n.Title()), line)
 	}
 	return fmt.Sprintf("the %s at line %d", n.Kind, line)
 }
@@ -163,9 +164,9 @@ func (s step) misplacedHint(scope *dom.Node) (hint string) {
 	scope.Doc.Root.Walk(dom.Anywhere, dom.Section.Set(), func(n *dom.Node) bool {
 		if !scope.Covers(n) && isWanted(n.Title()) {
 			line, _ := n.Doc.Text.LineColumn(n.Start)
-			hint = fmt.Sprintf("line %d has one, but not under %s", line, words.Show(scope.Title()))
+			hint = fmt.Sprintf("line %d has one, but not under %s", line, phrase.Show(scope.Title()))
 			if n.Parent.Kind == dom.Section {
-				hint = fmt.Sprintf("line %d has one, but under %s", line, words.Show(n.Parent.Title()))
+				hint = fmt.Sprintf("line %d has one, but under %s", line, phrase.Show(n.Parent.Title()))
 			}
 		}
 		looked++
@@ -193,7 +194,7 @@ func filterHint(dropped Node, found []*dom.Node) string {
 		}
 	}
 	if len(values) > 0 {
-		return fmt.Sprintf("%s is %s", words.Show(field.Name), listOf(field.Value.Text, values))
+		return fmt.Sprintf("%s is %s", phrase.Show(field.Name), listOf(field.Value.Text, values))
 	}
 	var names []string
 	if found[0].Kind == dom.Row {
@@ -202,15 +203,15 @@ func filterHint(dropped Node, found []*dom.Node) string {
 	if located, err := found[0].Data(); err == nil {
 		names = located.Keys()
 	}
-	return "there is no " + words.Show(field.Name) + words.Suggest(field.Name, names)
+	return "there is no " + phrase.Show(field.Name) + phrase.Suggest(field.Name, names)
 }
 
 func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (hint string, near bool) {
 	names := make([]string, len(found))
 	for i, n := range found {
-		names[i] = words.Normal(nameOf(n))
+		names[i] = fold.Space(nameOf(n))
 	}
-	if hint := words.Hint(wanted, names); hint != "" {
+	if hint := phrase.Hint(wanted, names); hint != "" {
 		return hint, true
 	}
 	return "found " + listOf(wanted, names), false
@@ -218,7 +219,7 @@ func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (h
 
 // listOf shows the few names that are most like the wanted one.
 func listOf(wanted string, names []string) string {
-	return strings.Join(words.ShowAll(words.ByLikeness(wanted, names), 4), ", ")
+	return strings.Join(phrase.ShowAll(phrase.ByLikeness(wanted, names), 4), ", ")
 }
 
 func contentHint(a axis, scope *dom.Node) string {

@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/mdq/mdq/internal/lex"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/lex"
 )
 
 // Pattern is a test of text. Text is compared whole, in NFC and with each run of white space as one
@@ -37,9 +37,9 @@ func (p Pattern) delimited() string {
 // prepare brings text into the form in which the pattern compares it.
 func (p Pattern) prepare(text string) string {
 	if p.CaseInsensitive {
-		return words.Fold(text)
+		return fold.Case(text)
 	}
-	return words.Normal(text)
+	return fold.Space(text)
 }
 
 func (p Pattern) test() func(string) bool {
@@ -49,15 +49,15 @@ func (p Pattern) test() func(string) bool {
 			if re.MatchString(text) {
 				return true
 			}
-			normal := words.Normal(text)
+			normal := fold.Space(text)
 			return normal != text && re.MatchString(normal)
 		}
 	}
 	want := p.prepare(p.Text)
 	if p.CaseInsensitive {
-		return func(text string) bool { return words.FoldsTo(text, want) }
+		return func(text string) bool { return fold.Equals(text, want) }
 	}
-	return func(text string) bool { return words.Normal(text) == want }
+	return func(text string) bool { return fold.Space(text) == want }
 }
 
 // tagTest also takes the tags below a name: "a" matches a/b.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/tree"
 )
 

@@ -1,6 +1,6 @@
 package match
 
-import "github.com/mdq/mdq/internal/dom"
+import "github.com/mdq/mdq/internal/markdown/dom"
 
 // A siblingTable is a "~" step run once on a whole list of siblings. What any one of them finds after
 // itself is then a slice of matches.

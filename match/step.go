@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/lex"
 )
 
 // axis is where a step looks, spelled as its combinator.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/mdq/mdq/internal/dom"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // until is ":until" made ready to run.

@@ -12,9 +12,10 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/lex"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/lex"
+	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
@@ -86,7 +87,7 @@ func (c *compiler) kind(t lexer.Token) (word string, level int) {
 		}
 		return "section", len(word)
 	case word != "*" && !slices.Contains(lex.StepKinds, word):
-		c.fail(t, "unknown kind %s%s", words.Show(word), suggestKind(word))
+		c.fail(t, "unknown kind %s%s", phrase.Show(word), suggestKind(word))
 	case len(word) == 2:
 		return "heading", int(word[1] - '0')
 	}
@@ -102,12 +103,12 @@ func suggestKind(word string) string {
 		"todo": "task", "checkbox": "task", "yaml": "frontmatter", "text": "paragraph",
 	}
 	if kind, ok := elsewhere[strings.ToLower(word)]; ok {
-		return words.Suggest(kind, []string{kind})
+		return phrase.Suggest(kind, []string{kind})
 	}
-	if _, near := words.Nearest(word, lex.StepKinds); near {
-		return words.Suggest(word, lex.StepKinds)
+	if _, near := phrase.Nearest(word, lex.StepKinds); near {
+		return phrase.Suggest(word, lex.StepKinds)
 	}
-	return "; the nearest is " + words.Show(words.ByLikeness(word, lex.StepKinds)[0]) + `, and a title goes after "#?" or "##"`
+	return "; the nearest is " + phrase.Show(phrase.ByLikeness(word, lex.StepKinds)[0]) + `, and a title goes after "#?" or "##"`
 }
 
 func baseMatcher(word string, level int) match.Node {
@@ -136,7 +137,7 @@ func (c *compiler) withKey(node match.Node, word string, t lexer.Token) match.No
 	key := c.pattern(t)
 	choices, takesKey := lex.Keys(word)
 	known := key.Regexp != nil || choices == nil || slices.Contains(choices, key.Text) ||
-		key.CaseInsensitive && words.Index(choices, key.Text) >= 0
+		key.CaseInsensitive && fold.Index(choices, key.Text) >= 0
 	switch first, _, _ := strings.Cut(key.Text, " "); {
 	case !takesKey && slices.Contains(functions, first):
 		c.fail(t, "%s needs an argument in parentheses", first)
@@ -145,9 +146,9 @@ func (c *compiler) withKey(node match.Node, word string, t lexer.Token) match.No
 	case !takesKey:
 		c.fail(t, "%s takes no key; to test its text, leave out the colon", word)
 	case !known && first != key.Text && slices.Contains(choices, first):
-		c.fail(t, "unknown key %s for %s; a text after a key goes in quotes", words.Show(key.Text), word)
+		c.fail(t, "unknown key %s for %s; a text after a key goes in quotes", phrase.Show(key.Text), word)
 	case !known:
-		c.fail(t, "unknown key %s for %s%s", words.Show(key.Text), word, words.Suggest(key.Text, choices))
+		c.fail(t, "unknown key %s for %s%s", phrase.Show(key.Text), word, phrase.Suggest(key.Text, choices))
 	}
 	if word == "label" && key.CaseInsensitive && key.Text != "" {
 		return match.Label{Name: []byte(key.Text)}
@@ -178,7 +179,7 @@ func (c *compiler) pattern(t lexer.Token) match.Pattern {
 	case lex.Variable:
 		value, ok := c.variables[t.Value]
 		if !ok {
-			c.fail(t, "the variable $%s has no value%s", t.Value, words.Suggest(t.Value, slices.Sorted(maps.Keys(c.variables))))
+			c.fail(t, "the variable $%s has no value%s", t.Value, phrase.Suggest(t.Value, slices.Sorted(maps.Keys(c.variables))))
 		}
 		return match.Pattern{Text: value}
 	}
@@ -188,7 +189,7 @@ func (c *compiler) pattern(t lexer.Token) match.Pattern {
 func (c *compiler) regexp(at lexer.Token, pattern string) *regexp.Regexp {
 	re, err := regexp.Compile(norm.NFC.String(pattern))
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		c.fail(at, "invalid regex: %s: %s", fault.Code, words.Show(fault.Expr))
+		c.fail(at, "invalid regex: %s: %s", fault.Code, phrase.Show(fault.Expr))
 	}
 	return re
 }
@@ -220,7 +221,7 @@ func (c *compiler) integer(t lexer.Token) int {
 func (c *compiler) function(node match.Node, f filterSyntax) match.Node {
 	name, only := f.Function.Value, f.Argument.Paths[0].Steps[0]
 	if !slices.Contains(functions, name) {
-		c.fail(f.Function, "unknown function %s%s", words.Show(name), words.Suggest(name, functions))
+		c.fail(f.Function, "unknown function %s%s", phrase.Show(name), phrase.Suggest(name, functions))
 	}
 	if name == "has" {
 		return match.Has{Node: node, Any: c.union(f.Argument)}
@@ -246,13 +247,13 @@ var operators = []string{"=", "!=", "^=", "$=", "*=", "~=", "<", "<=", ">", ">="
 func (c *compiler) field(node match.Node, word string, f filterSyntax) match.Node {
 	field := match.Field{Node: node, Name: f.Field.Value, Op: match.Op(f.Operator.Value)}
 	if fields := fieldsOf(word); fields != nil && !slices.Contains(fields, field.Name) {
-		c.fail(f.Field, "unknown field %s for %s%s", words.Show(field.Name), word, words.Suggest(field.Name, fields))
+		c.fail(f.Field, "unknown field %s for %s%s", phrase.Show(field.Name), word, phrase.Suggest(field.Name, fields))
 	}
 	if !written(f.Operator) {
 		return field
 	}
 	if !slices.Contains(operators, f.Operator.Value) {
-		c.fail(f.Operator, "unknown operator %q; expected %s", f.Operator.Value, words.Or(operators))
+		c.fail(f.Operator, "unknown operator %q; expected %s", f.Operator.Value, phrase.Or(operators))
 	}
 	field.Value = c.pattern(f.Value)
 	switch takesRegexp := field.Op == match.Equal || field.Op == match.NotEqual || field.Op == match.Search; {

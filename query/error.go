@@ -3,8 +3,8 @@ package query
 import (
 	"fmt"
 
-	"github.com/mdq/mdq/internal/lex"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/lex"
+	"github.com/mdq/mdq/internal/text/terminal"
 )
 
 // SyntaxError is a selector that cannot be compiled.
@@ -16,7 +16,7 @@ type SyntaxError struct {
 
 // Error gives the message, and under it the selector with a caret at the fault.
 func (e *SyntaxError) Error() string {
-	return e.Message + "\n" + words.Caret(e.Selector, e.Offset, "  ")
+	return e.Message + "\n" + terminal.Caret(e.Selector, e.Offset, "  ")
 }
 
 func errorAt(offset int, format string, args ...any) *SyntaxError {
@@ -37,21 +37,21 @@ func expectation(tokens []lex.Token, at int) string {
 		return "the selector is empty"
 	case before == lex.Comma, before == lex.Combinator, before == lex.Function:
 		return "expected a step, such as ##, list or link"
-	case before == lex.Open:
+	case before == lex.OpenBracket:
 		return "expected a position or a field, as in [0] or [url^=http]"
 	case before == lex.Operator:
 		return "expected a value"
-	case open == lex.Open:
+	case open == lex.OpenBracket:
 		return `expected "]"`
 	case before == lex.Colon:
 		return "expected a key or a function after the colon"
 	case found == lex.Colon:
 		return `unexpected ":"; a key goes right after the kind, and text that has a colon goes in quotes`
-	case found == lex.Close:
+	case found == lex.CloseParen:
 		return `unexpected ")"; put text that has it in quotes`
 	case found == 0:
 		return `expected ")"`
-	case before == lex.Shut || before == lex.Close:
+	case before == lex.CloseBracket || before == lex.CloseParen:
 		return `expected ">", ">>", "+", "~" or "," before the next step; a text test goes before the filters`
 	}
 	return "a step has only one text; put all of it in quotes"
@@ -61,9 +61,9 @@ func expectation(tokens []lex.Token, at int) string {
 func innermost(tokens []lex.Token) lex.Type {
 	open := []lex.Type{0}
 	for _, t := range tokens {
-		if t.Type == lex.Open || t.Type == lex.Function {
+		if t.Type == lex.OpenBracket || t.Type == lex.Function {
 			open = append(open, t.Type)
-		} else if (t.Type == lex.Shut || t.Type == lex.Close) && len(open) > 1 {
+		} else if (t.Type == lex.CloseBracket || t.Type == lex.CloseParen) && len(open) > 1 {
 			open = open[:len(open)-1]
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/text/lex"
 )
 
 // The lexer gives a Kind token only where a step can begin, so no step runs into the next.
@@ -32,13 +32,13 @@ type stepSyntax struct {
 
 type filterSyntax struct {
 	Function lexer.Token  `parser:"  @Function"`
-	Argument *querySyntax `parser:"  @@ Close"`
-	Field    lexer.Token  `parser:"| Open ( @(Words | Exact)"`
+	Argument *querySyntax `parser:"  @@ CloseParen"`
+	Field    lexer.Token  `parser:"| OpenBracket ( @(Words | Exact)"`
 	Operator lexer.Token  `parser:"         (@Operator"`
 	Value    lexer.Token  `parser:"          @(Words | Exact | Caseless | Regexp | Variable))?"`
 	From     lexer.Token  `parser:"       | (@Integer?"`
 	Colon    lexer.Token  `parser:"          (@Colon"`
-	To       lexer.Token  `parser:"           @Integer?)?)! ) Shut"`
+	To       lexer.Token  `parser:"           @Integer?)?)! ) CloseBracket"`
 }
 
 // tokenTypes tells participle the names of package lex's tokens.
@@ -115,7 +115,7 @@ func checkLimits(tokens []lex.Token) *SyntaxError {
 		switch t.Type {
 		case lex.Function:
 			depth++
-		case lex.Close:
+		case lex.CloseParen:
 			depth--
 		}
 		if depth > maxNesting || i == maxParts {

@@ -9,7 +9,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )

@@ -13,8 +13,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/mdq/mdq/internal/domtest"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/test/domtest"
+	"github.com/mdq/mdq/internal/text/fold"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
@@ -130,7 +130,7 @@ func TestQuoteSelectsExactlyThatText(t *testing.T) {
 				got = append(got, n.Position().Line)
 			}
 			for i, other := range titles {
-				if words.Normal(other) == words.Normal(title) {
+				if fold.Space(other) == fold.Space(title) {
 					want = append(want, i+1)
 				}
 			}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/phrase"
 )
 
 var typeNames = []string{"string", "integer", "number", "boolean", "date", "datetime", "url", "email", "any"}
@@ -17,7 +17,7 @@ func (s Schema) ofType(name string) Schema {
 		case name == "object" || name == "array" || name == "list":
 			return fmt.Errorf(`unknown type %q; an object has "fields", and an array has "each"`, name)
 		case !slices.Contains(typeNames, name):
-			return fmt.Errorf("unknown type %s%s", words.Show(name), words.Suggest(name, typeNames))
+			return fmt.Errorf("unknown type %s%s", phrase.Show(name), phrase.Suggest(name, typeNames))
 		}
 		return nil
 	})

@@ -4,20 +4,21 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // matches makes an array, tuple or record of all that a selector found. at stands for the whole.
-func (r *run) matches(s *spec, found []locate.Value, at locate.Value, path *issue.Trail) *data.Located {
+func (r *run) matches(s *spec, found []docdata.Value, at docdata.Value, path *issue.Trail) *sourced.Value {
 	if s.nullable && len(found) == 1 && found[0].IsBlank() {
 		return at.With(nil).Data
 	}
 	first := len(r.issues)
-	var parts []locate.Value
+	var parts []docdata.Value
 	for _, v := range found {
 		r.checkLayout(s, v, path)
 		if s.view.apply != nil {
@@ -43,7 +44,7 @@ func (r *run) matches(s *spec, found []locate.Value, at locate.Value, path *issu
 }
 
 // collection makes an array, tuple or record of what is in one value.
-func (r *run) collection(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) collection(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	parts, ok := s.partsOf(v)
 	if !ok {
 		wanted := "a list"
@@ -54,27 +55,27 @@ func (r *run) collection(s *spec, v locate.Value, path *issue.Trail) *data.Locat
 		return nil
 	}
 	if len(parts) == 0 && s.required != "" {
-		r.report(v, path, "missing_section", "Missing section %s", words.Show(s.required))
+		r.report(v, path, "missing_section", "Missing section %s", phrase.Show(s.required))
 		return nil
 	}
 	return r.parts(s, parts, v, path)
 }
 
-func (s *spec) partsOf(v locate.Value) ([]locate.Value, bool) {
+func (s *spec) partsOf(v docdata.Value) ([]docdata.Value, bool) {
 	if s.within != nil && v.Data == nil {
 		return v.Select(s.within), true
 	}
 	if s.shape == recordShape && s.separator == "" {
 		isText := v.Is(dom.Cell) || v.Is(dom.Label) && len(v.Members()) == 0
-		return []locate.Value{v}, v.Data == nil && !isText || v.Data != nil && v.Data.Shape == data.IsObject
+		return []docdata.Value{v}, v.Data == nil && !isText || v.Data != nil && v.Data.Shape == sourced.IsObject
 	}
 	if elements, ok := v.Elements(); ok || s.split == "" {
 		return elements, ok
 	}
-	return []locate.Value{v}, true
+	return []docdata.Value{v}, true
 }
 
-func (r *run) parts(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) *data.Located {
+func (r *run) parts(s *spec, parts []docdata.Value, whole docdata.Value, path *issue.Trail) *sourced.Value {
 	if s.split != "" {
 		parts = r.split(s.split, parts, path)
 	}
@@ -108,15 +109,15 @@ func (r *run) parts(s *spec, parts []locate.Value, whole locate.Value, path *iss
 }
 
 // checkSize reports too few at the whole, and too many at the first that is over.
-func (r *run) checkSize(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) {
+func (r *run) checkSize(s *spec, parts []docdata.Value, whole docdata.Value, path *issue.Trail) {
 	if s.max != nil && s.max.value.Num().IsInt64() && s.max.value.Num().Int64() < int64(len(parts)) {
 		whole = parts[s.max.value.Num().Int64()]
 	}
 	r.checkCount(s, len(parts), whole, path, "list_too_small", "element")
 }
 
-func (r *run) split(separator string, values []locate.Value, path *issue.Trail) []locate.Value {
-	var pieces []locate.Value
+func (r *run) split(separator string, values []docdata.Value, path *issue.Trail) []docdata.Value {
+	var pieces []docdata.Value
 	for _, v := range values {
 		if text, fault := v.Text(); !r.fail(fault, v, path) {
 			pieces = append(pieces, v.Split(text, separator)...)
@@ -125,7 +126,7 @@ func (r *run) split(separator string, values []locate.Value, path *issue.Trail) 
 	return pieces
 }
 
-func (r *run) record(s *spec, parts []locate.Value, whole locate.Value, path *issue.Trail) *data.Located {
+func (r *run) record(s *spec, parts []docdata.Value, whole docdata.Value, path *issue.Trail) *sourced.Value {
 	entries, err := r.entries(s, parts, path)
 	if err != nil {
 		r.raise(*brokenFrontMatter(whole, path, err))
@@ -142,16 +143,16 @@ func (r *run) record(s *spec, parts []locate.Value, whole locate.Value, path *is
 			r.add(object, data.Text(key.Value()), entry, value, at)
 		}
 	}
-	return object.Located
+	return object.Value
 }
 
-func (r *run) entries(s *spec, parts []locate.Value, path *issue.Trail) ([]locate.Value, error) {
+func (r *run) entries(s *spec, parts []docdata.Value, path *issue.Trail) ([]docdata.Value, error) {
 	if s.separator == "" {
-		return locate.Entries(parts, s.chains)
+		return docdata.Entries(parts, s.chains)
 	}
-	var entries []locate.Value
+	var entries []docdata.Value
 	for _, part := range parts {
-		texts := []locate.Value{part}
+		texts := []docdata.Value{part}
 		if items, ok := part.Elements(); ok && len(items) > 0 && !part.Is(dom.Item, dom.Row) {
 			texts = items
 		}
@@ -164,15 +165,15 @@ func (r *run) entries(s *spec, parts []locate.Value, path *issue.Trail) ([]locat
 	return entries, nil
 }
 
-func cutEntry(v locate.Value, separator string) (locate.Value, *locate.Fault) {
+func cutEntry(v docdata.Value, separator string) (docdata.Value, *docdata.Fault) {
 	text, fault := v.Text()
 	if fault != nil {
 		return v, fault
 	}
 	key, value, found := v.Cut(text, separator)
 	if !found || key.Data.Written == "" {
-		cause := fmt.Sprintf("expected a key, %s and a value, found %s", words.Show(separator), words.Show(text))
-		return v, &locate.Fault{Code: "invalid_type", Err: errors.New(cause)}
+		cause := fmt.Sprintf("expected a key, %s and a value, found %s", phrase.Show(separator), phrase.Show(text))
+		return v, &docdata.Fault{Code: "invalid_type", Err: errors.New(cause)}
 	}
 	value.Data.Key, value.Data.KeyOffset = key.Data.Written, key.Offset()
 	return value, nil

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 // A definition is a schema as it was built: one change to another definition. Changes are applied late,

@@ -4,23 +4,24 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/match"
 )
 
 // A scope is the value that an object's fields are looked up in.
 type scope struct {
-	locate.Value
+	docdata.Value
 	caseSensitive bool
 	fields        []field // of the object
-	own, all      []locate.Value
+	own, all      []docdata.Value
 }
 
-func (in *scope) candidates(f field) []locate.Value {
+func (in *scope) candidates(f field) []docdata.Value {
 	if f.ownOnly {
 		if in.own == nil {
 			in.own = in.Members()
@@ -35,30 +36,30 @@ func (in *scope) candidates(f field) []locate.Value {
 
 // lookUp finds a field by its name: among labels, columns or keys; then among the node's own
 // fields; then in a document's front matter.
-func (r *run) lookUp(f field, in *scope) ([]locate.Value, error) {
+func (r *run) lookUp(f field, in *scope) ([]docdata.Value, error) {
 	named := in.nameTest(f.name)
-	if found := locate.Named(in.candidates(f), named); len(found) > 0 {
+	if found := docdata.Named(in.candidates(f), named); len(found) > 0 {
 		return found, nil
 	}
 	if own, ok := in.OwnField(named); ok {
-		return []locate.Value{own}, nil
+		return []docdata.Value{own}, nil
 	}
 	if f.ownOnly {
 		return nil, nil
 	}
 	keys, err := r.frontKeys(in.Value)
-	return locate.Named(keys, named), err
+	return docdata.Named(keys, named), err
 }
 
 func (in *scope) nameTest(wanted string) func(name string) bool {
 	if in.caseSensitive {
-		return func(name string) bool { return words.Normal(name) == words.Normal(wanted) }
+		return func(name string) bool { return fold.Space(name) == fold.Space(wanted) }
 	}
-	folded := words.Fold(wanted)
-	return func(name string) bool { return words.FoldsTo(name, folded) }
+	folded := fold.Case(wanted)
+	return func(name string) bool { return fold.Equals(name, folded) }
 }
 
-func (r *run) locate(f field, in *scope, path *issue.Trail) *data.Located {
+func (r *run) locate(f field, in *scope, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	switch {
 	case s.chains != nil:
@@ -76,16 +77,16 @@ func (r *run) locate(f field, in *scope, path *issue.Trail) *data.Located {
 		return nil
 	case len(found) == 0:
 		return r.absent(f, in.Offset(), func() issue.Issue {
-			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, locate.Names(in.candidates(f)))
+			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, docdata.Names(in.candidates(f)))
 		})
 	case len(found) > 1:
-		defer r.duplicate("duplicate_field", "Field "+words.Show(f.name), found, path)
+		defer r.duplicate("duplicate_field", "Field "+phrase.Show(f.name), found, path)
 	}
 	return r.present(f, found[0], path)
 }
 
 // inPlace applies a field to its object's own node. An optional group none of which is there is absent.
-func (r *run) inPlace(f field, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) inPlace(f field, v docdata.Value, path *issue.Trail) *sourced.Value {
 	issues, taken := len(r.issues), len(r.taken)
 	matched := r.present(f, v, path)
 	if f.name != "" && f.mayBeAbsent() && !f.spec.inPlace && !slices.ContainsFunc(r.taken[taken:], isWhole) {
@@ -97,13 +98,13 @@ func (r *run) inPlace(f field, v locate.Value, path *issue.Trail) *data.Located 
 
 func isWhole(t taken) bool { return t.whole }
 
-func (r *run) take(values []locate.Value) {
+func (r *run) take(values []docdata.Value) {
 	for _, v := range values {
 		r.taken = append(r.taken, taken{v, true})
 	}
 }
 
-func (r *run) selected(f field, in locate.Value, path *issue.Trail) *data.Located {
+func (r *run) selected(f field, in docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	found := in.Select(s.chains)
 	if r.take(found); s.enforceReferences {
@@ -130,20 +131,20 @@ func (s *spec) isCollection() bool {
 
 func (s *spec) takesAllMatches() bool { return s.isCollection() && s.within == nil }
 
-func (s *spec) subject(v locate.Value) string {
+func (s *spec) subject(v docdata.Value) string {
 	if v.Is(dom.Section, dom.Label) {
-		return "The " + v.Node.Kind.String() + " " + words.Show(v.Name())
+		return "The " + v.Node.Kind.String() + " " + phrase.Show(v.Name())
 	}
 	return "A match for " + s.chains.String()
 }
 
-func (r *run) duplicate(code, subject string, found []locate.Value, path *issue.Trail) {
+func (r *run) duplicate(code, subject string, found []docdata.Value, path *issue.Trail) {
 	line, _ := found[0].Node.Doc.Text.LineColumn(found[0].Offset())
 	r.report(found[1], path, code, "%s is there %d times, first on line %d", subject, len(found), line)
 }
 
 // unmatched handles a selector that found nothing. A collection may be empty if only the last step failed.
-func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Located {
+func (r *run) unmatched(f field, in docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	_, err := s.chains.First(in.Tree())
 	failed, ok := errors.AsType[*match.NoMatchError](err)
@@ -151,10 +152,10 @@ func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Locat
 		r.raise(*brokenFrontMatter(in, path, err))
 		return nil
 	}
-	reached := locate.Of(failed.Scope)
+	reached := docdata.Of(failed.Scope)
 	r.taken = append(r.taken, taken{reached, false})
 	mayBeEmpty := s.takesAllMatches() && failed.Step == len(failed.Chain)-1 && s.display == "" &&
-		(s.shape != recordShape || s.separator != "" || !locate.NamesOne(s.chains))
+		(s.shape != recordShape || s.separator != "" || !docdata.NamesOne(s.chains))
 	wouldFail := s.min != nil && s.min.value.Sign() > 0 || len(s.sequence)+len(s.tuple) > 0
 	if mayBeEmpty && s.fallback == nil && (!f.mayBeAbsent() || !wouldFail) {
 		return r.matches(s, nil, reached, path)
@@ -162,7 +163,7 @@ func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Locat
 	return r.absent(f, reached.Offset(), func() issue.Issue {
 		missing := issue.Missing(in.Node, path, err)
 		if s.display != "" {
-			missing.Message = "Missing section " + words.ShowName(s.display)
+			missing.Message = "Missing section " + phrase.ShowName(s.display)
 		}
 		return missing
 	})
@@ -170,9 +171,9 @@ func (r *run) unmatched(f field, in locate.Value, path *issue.Trail) *data.Locat
 
 func (f field) mayBeAbsent() bool { return f.optional || f.spec.optional || f.spec.fallback != nil }
 
-func (r *run) absent(f field, offset int, missing func() issue.Issue) *data.Located {
+func (r *run) absent(f field, offset int, missing func() issue.Issue) *sourced.Value {
 	if f.spec.fallback != nil {
-		return data.Locate(f.spec.fallback.Value(), offset)
+		return sourced.At(f.spec.fallback.Value(), offset)
 	}
 	if !f.mayBeAbsent() {
 		r.issues = append(r.issues, missing())

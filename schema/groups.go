@@ -3,17 +3,17 @@ package schema
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // A frontGroup says which keys of front matter the fields of a group may take.
-type frontGroup struct{ keys []locate.Value }
+type frontGroup struct{ keys []docdata.Value }
 
 // frontKeys returns the keys of a document's front matter that the current group may take.
-func (r *run) frontKeys(v locate.Value) ([]locate.Value, error) {
+func (r *run) frontKeys(v docdata.Value) ([]docdata.Value, error) {
 	if r.group != nil && v.Is(dom.Root) {
 		return r.group.keys, nil
 	}
@@ -22,12 +22,12 @@ func (r *run) frontKeys(v locate.Value) ([]locate.Value, error) {
 
 // onDocument applies a group of fields to a document. If front matter has a key of the group's name, the
 // fields are that key's. If not, they may be labels or top-level keys, but not the keys of the group's siblings.
-func (r *run) onDocument(f field, in *scope, path *issue.Trail) *data.Located {
+func (r *run) onDocument(f field, in *scope, path *issue.Trail) *sourced.Value {
 	keys, err := r.frontKeys(in.Value)
 	if err != nil {
 		return r.inPlace(f, in.Value, path) // any field that needs a key reports it
 	}
-	nested := locate.Named(keys, in.nameTest(f.name))
+	nested := docdata.Named(keys, in.nameTest(f.name))
 	isObject := len(nested) > 0 && nested[0].CheckObject() == nil
 	if len(nested) > 0 && !f.spec.readsMarkdown(0) && (isObject || !in.hasLabelFor(f.spec)) {
 		r.take(nested[:1])
@@ -46,7 +46,7 @@ func (r *run) onDocument(f field, in *scope, path *issue.Trail) *data.Located {
 }
 
 // hasFieldFor says whether the object has a field of its own that is looked up by the key's name.
-func (in *scope) hasFieldFor(key locate.Value) bool {
+func (in *scope) hasFieldFor(key docdata.Value) bool {
 	return slices.ContainsFunc(in.fields, func(f field) bool {
 		return f.spec.chains == nil && !f.spec.locatesItself(0) && in.nameTest(f.name)(key.Name())
 	})
@@ -54,7 +54,7 @@ func (in *scope) hasFieldFor(key locate.Value) bool {
 
 // hasLabelFor says whether the document has a label for any field of a group.
 func (in *scope) hasLabelFor(group *spec) bool {
-	return slices.ContainsFunc(group.fields, func(f field) bool { return len(locate.Named(in.candidates(f), in.nameTest(f.name))) > 0 })
+	return slices.ContainsFunc(group.fields, func(f field) bool { return len(docdata.Named(in.candidates(f), in.nameTest(f.name))) > 0 })
 }
 
 // readsMarkdown says whether a group has a field that finds its value with a selector.

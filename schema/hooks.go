@@ -7,13 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/jq"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/jq"
 )
 
 // A hook is a function of a value, which came from a node.
@@ -70,9 +70,9 @@ func jqHook(text string, isTest bool) (*hook, error) {
 		case err != nil:
 			return nil, err
 		case isTest && (len(results) == 0 || results[0] == nil || results[0] == false):
-			return nil, fmt.Errorf("%s does not satisfy %s", show(value), words.Show(text))
+			return nil, fmt.Errorf("%s does not satisfy %s", show(value), phrase.Show(text))
 		case len(results) == 0:
-			return nil, fmt.Errorf("%s gave no result", words.Show(text))
+			return nil, fmt.Errorf("%s gave no result", phrase.Show(text))
 		}
 		return results[0], nil
 	}}, err
@@ -80,7 +80,7 @@ func jqHook(text string, isTest bool) (*hook, error) {
 
 // call runs a hook on data, and reports its failure under code. One that has run out of time is not
 // tried again on this document.
-func (r *run) call(h *hook, v locate.Value, path *issue.Trail, code string) (locate.Value, bool) {
+func (r *run) call(h *hook, v docdata.Value, path *issue.Trail, code string) (docdata.Value, bool) {
 	var result any
 	err := errHookTime
 	if !slices.Contains(r.stuck, h) {
@@ -97,7 +97,7 @@ func (r *run) call(h *hook, v locate.Value, path *issue.Trail, code string) (loc
 
 func show(value any) string {
 	if text, ok := value.(string); ok {
-		return words.Show(text)
+		return phrase.Show(text)
 	}
-	return words.Clip(data.Text(value))
+	return phrase.Clip(data.Text(value))
 }

@@ -7,11 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/frontmatter"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/frontmatter"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 const draft = "https://json-schema.org/draft/2020-12/schema"
@@ -107,7 +108,7 @@ func (s *spec) givesUnchanged(value any) bool {
 	}
 	alone := *s
 	alone.chains, alone.fallback = nil, nil
-	matched, err := validate(&alone, locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(value, 0)}, true)
+	matched, err := validate(&alone, docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(value, 0)}, true)
 	return err == nil && string(data.AppendJSON(nil, matched.Value())) == string(data.AppendJSON(nil, value))
 }
 
@@ -225,7 +226,7 @@ func choiceSchema(s *spec) *data.Object {
 	given := []any{}
 	for _, choice := range s.choices {
 		alone := spec{typeName: s.typeName, choices: []any{choice}}
-		value, ok := alone.choice(locate.Value{Node: dom.Ref{}.Node(), Data: data.Locate(choice, 0)})
+		value, ok := alone.choice(docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(choice, 0)})
 		if ok && !slices.ContainsFunc(given, func(other any) bool { return data.Equal(other, value) }) {
 			given = append(given, value)
 		}

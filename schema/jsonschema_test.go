@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mdq/mdq/internal/domtest"
+	"github.com/mdq/mdq/internal/test/domtest"
 	"github.com/mdq/mdq/schema"
 )
 

@@ -4,8 +4,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/scalar"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/scalar"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -20,7 +21,7 @@ type keyword struct {
 }
 
 // A loadFunc adds the keyword, whose value is v, to s. object has all the keywords.
-type loadFunc func(l *loader, s Schema, v, object *data.Located) Schema
+type loadFunc func(l *loader, s Schema, v, object *sourced.Value) Schema
 
 const (
 	takesText    = `{"type": "string"}`
@@ -64,7 +65,7 @@ func keywordTable() []keyword {
 		{"length", `{"type": "integer", "minimum": 0}`, counted, "The exact number of characters or elements.", loadBound},
 		{"nonempty", takesFlag, counted, "At least one character or element.", whenTrue(Schema.NonEmpty)},
 		{"optional", takesFlag, "", "The value is left out when it is absent.", byFlag(func(sp *spec, on bool) { sp.optional = on })},
-		{"default", `{}`, "", "The value when it is absent.", func(_ *loader, s Schema, v, _ *data.Located) Schema { return s.Default(v.Value()) }},
+		{"default", `{}`, "", "The value when it is absent.", func(_ *loader, s Schema, v, _ *sourced.Value) Schema { return s.Default(v.Value()) }},
 		{"nullable", takesFlag, "", "An empty or null value is null.", byFlag(func(sp *spec, on bool) { sp.nullable = on })},
 		{"merge", takesTexts, "fields", "Takes the fields of these objects under defs.", loadMerge},
 		{"fields", takesNamed, "fields", "The fields of an object.", loadFields},
@@ -101,31 +102,31 @@ func keywordNames() []string {
 }
 
 func byText(add func(Schema, string) Schema) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema { return add(s, l.scalar(v)) }
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema { return add(s, l.scalar(v)) }
 }
 
 func byTexts(add func(Schema, ...string) Schema) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema { return add(s, l.texts(v)...) }
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema { return add(s, l.texts(v)...) }
 }
 
 func bySchema(add func(Schema, Schema) Schema) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema { return add(s, l.schema(v)) }
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema { return add(s, l.schema(v)) }
 }
 
 func bySchemas(add func(Schema, []Schema) Schema) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema { return add(s, l.schemas(v)) }
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema { return add(s, l.schemas(v)) }
 }
 
 // byFlag can also turn off what a "use" brought.
 func byFlag(set func(*spec, bool)) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema {
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema {
 		on := l.flag(v)
 		return s.set(v.Key, func(sp *spec) { set(sp, on) })
 	}
 }
 
 func whenTrue(add func(Schema) Schema) loadFunc {
-	return func(l *loader, s Schema, v, _ *data.Located) Schema {
+	return func(l *loader, s Schema, v, _ *sourced.Value) Schema {
 		if l.flag(v) {
 			return add(s)
 		}
@@ -133,7 +134,7 @@ func whenTrue(add func(Schema) Schema) loadFunc {
 	}
 }
 
-func loadDefs(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadDefs(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	for _, member := range l.members(v) {
 		l.defs[member.Key] = &Schema{}
 	}
@@ -144,27 +145,27 @@ func loadDefs(l *loader, s Schema, v, _ *data.Located) Schema {
 	return s
 }
 
-func loadUse(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadUse(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	if s.def != nil {
 		l.fail(v.KeyOffset, `"use" cannot stand here, where the template gives the shape`)
 	}
 	return l.use(v)
 }
 
-func loadChoices(l *loader, s Schema, v, _ *data.Located) Schema {
-	values := []*data.Located{v}
-	if v.Key == "enum" && l.expect(v, v.Shape == data.IsArray, "a list") {
+func loadChoices(l *loader, s Schema, v, _ *sourced.Value) Schema {
+	values := []*sourced.Value{v}
+	if v.Key == "enum" && l.expect(v, v.Shape == sourced.IsArray, "a list") {
 		values = v.Elements
 	}
 	choices := []any{}
 	for _, value := range values {
-		l.expect(value, value.Shape == data.IsScalar, "text, a number, true, false or null")
+		l.expect(value, value.Shape == sourced.IsScalar, "text, a number, true, false or null")
 		choices = append(choices, value.Scalar)
 	}
 	return s.oneOf(v.Key, choices)
 }
 
-func loadBound(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadBound(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	b := numberBound(l.scalar(v))
 	if moment, err := scalar.Time(v.Written, ""); b.value == nil && err == nil {
 		b = dateBound(moment.Time)
@@ -172,7 +173,7 @@ func loadBound(l *loader, s Schema, v, _ *data.Located) Schema {
 	return s.bounded(v.Key, b)
 }
 
-func loadMerge(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadMerge(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	var others []Schema
 	for _, name := range l.list(v) {
 		others = append(others, l.use(name))
@@ -180,7 +181,7 @@ func loadMerge(l *loader, s Schema, v, _ *data.Located) Schema {
 	return s.Merge(others...)
 }
 
-func loadFields(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadFields(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	var fields []Member
 	for _, member := range l.members(v) {
 		fields = append(fields, Field(member.Key, l.schema(member)))
@@ -188,7 +189,7 @@ func loadFields(l *loader, s Schema, v, _ *data.Located) Schema {
 	return s.Extend(fields...)
 }
 
-func loadPick(l *loader, s Schema, v, object *data.Located) Schema {
+func loadPick(l *loader, s Schema, v, object *sourced.Value) Schema {
 	names := l.texts(v)
 	if own := object.Member("fields"); own != nil && (object.Member("use") != nil || object.Member("merge") != nil) {
 		names = slices.Concat(names, own.Keys())
@@ -196,21 +197,21 @@ func loadPick(l *loader, s Schema, v, object *data.Located) Schema {
 	return s.Pick(names...)
 }
 
-func loadPartial(l *loader, s Schema, v, object *data.Located) Schema {
-	if v.Shape == data.IsArray && len(v.Elements) > 0 {
+func loadPartial(l *loader, s Schema, v, object *sourced.Value) Schema {
+	if v.Shape == sourced.IsArray && len(v.Elements) > 0 {
 		return s.Partial(l.texts(v)...)
 	}
 	return whenTrue(func(s Schema) Schema { return s.Partial() })(l, s, v, object)
 }
 
-func loadUnknown(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadUnknown(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	return s.onUnknown(l.word(v, strip, strict, passthrough))
 }
 
 const takesRecord = `{"type": "object", "additionalProperties": false,
 	"properties": {"key": {"$ref": "#"}, "value": {"$ref": "#"}, "separator": {"type": "string"}}}`
 
-func loadRecord(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadRecord(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	if l.members(v) != nil {
 		l.onlyKeys(v, "keyword of a record", "key", "value", "separator")
 	}
@@ -228,7 +229,7 @@ func loadRecord(l *loader, s Schema, v, _ *data.Located) Schema {
 }
 
 // loadSequence makes an array of texts if nothing else gives the shape.
-func loadSequence(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadSequence(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	return s.Sequence(l.texts(v)...).with("sequence", func(sp *spec, r *resolver) error {
 		if sp.shape == scalarShape {
 			sp.shape, sp.each = arrayShape, r.inner(Schema{})
@@ -243,7 +244,7 @@ func takesBlockOrder() string {
 		"allowRepeats": {"type": "boolean"}, "allowUnlisted": {"type": "boolean"}}}`
 }
 
-func loadBlockOrder(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadBlockOrder(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	var order BlockOrder
 	for _, member := range l.members(v) {
 		switch member.Key {
@@ -264,7 +265,7 @@ func loadBlockOrder(l *loader, s Schema, v, _ *data.Located) Schema {
 	return s.BlockOrder(order)
 }
 
-func loadHooks(l *loader, s Schema, v, _ *data.Located) Schema {
+func loadHooks(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	for _, program := range l.list(v) {
 		h, err := jqHook(l.scalar(program), v.Key == "refine")
 		if err != nil {

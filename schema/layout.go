@@ -6,10 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
@@ -34,7 +35,7 @@ func (s Schema) BlockOrder(order BlockOrder) Schema {
 		}
 		for i, kind := range order.Order {
 			if !slices.Contains(orderedKinds, string(kind)) {
-				return fmt.Errorf("unknown kind %s in the order%s", words.Show(string(kind)), words.Suggest(string(kind), orderedKinds))
+				return fmt.Errorf("unknown kind %s in the order%s", phrase.Show(string(kind)), phrase.Suggest(string(kind), orderedKinds))
 			}
 			if slices.Index(order.Order, kind) < i {
 				return fmt.Errorf("the order has %s twice", kind)
@@ -45,7 +46,7 @@ func (s Schema) BlockOrder(order BlockOrder) Schema {
 }
 
 // checkLayout checks what a spec asks of a node's blocks, as against its value.
-func (r *run) checkLayout(s *spec, v locate.Value, path *issue.Trail) {
+func (r *run) checkLayout(s *spec, v docdata.Value, path *issue.Trail) {
 	if s.blockOrder != nil && v.Data == nil {
 		r.checkBlockOrder(s.blockOrder, v, path)
 	}
@@ -54,27 +55,27 @@ func (r *run) checkLayout(s *spec, v locate.Value, path *issue.Trail) {
 	}
 }
 
-func (r *run) checkColumns(columns []string, section locate.Value, path *issue.Trail) {
+func (r *run) checkColumns(columns []string, section docdata.Value, path *issue.Trail) {
 	first, err := match.Chain{match.Table{}}.First(section.Tree())
 	if err != nil {
 		r.issues = append(r.issues, issue.Missing(section.Node, path, err))
 		return
 	}
-	table := locate.Of(first).Node
+	table := docdata.Of(first).Node
 	for _, name := range columns {
-		if words.Index(table.Columns(), name) < 0 {
+		if fold.Index(table.Columns(), name) < 0 {
 			missing := issue.MissingField(table.Doc, table.Start, path.Key(name), name, table.Columns())
-			missing.Message = "Missing column " + words.Show(name)
+			missing.Message = "Missing column " + phrase.Show(name)
 			r.issues = append(r.issues, missing)
 		}
 	}
 }
 
-func (r *run) checkBlockOrder(o *BlockOrder, section locate.Value, path *issue.Trail) {
+func (r *run) checkBlockOrder(o *BlockOrder, section docdata.Value, path *issue.Trail) {
 	reached := -1
 	seen := map[dom.Kind]bool{}
 	for _, n := range o.content(section.Node) {
-		v, kind := locate.Value{Node: n}, n.Kind
+		v, kind := docdata.Value{Node: n}, n.Kind
 		switch at := slices.Index(o.Order, tree.Kind(kind.String())); {
 		case at < 0:
 			if o.NoUnlisted && kind != dom.Definition && !isComment(n) {
@@ -107,7 +108,7 @@ func (o *BlockOrder) content(section *dom.Node) []*dom.Node {
 		}
 	}
 	var content []*dom.Node
-	for _, block := range locate.Content(section) {
+	for _, block := range docdata.Content(section) {
 		if block.Kind == dom.Section || block.Kind == dom.FrontMatter {
 			continue
 		}
@@ -132,7 +133,7 @@ func hasTextBeside(paragraph *dom.Node) bool {
 
 // checkReferences asks that each footnote's mark, in the scope of the selector's last step, have its
 // definition among the footnotes that were found.
-func (r *run) checkReferences(s *spec, in locate.Value, footnotes []locate.Value, path *issue.Trail) {
+func (r *run) checkReferences(s *spec, in docdata.Value, footnotes []docdata.Value, path *issue.Trail) {
 	var marks match.Union
 	for _, chain := range s.chains {
 		marks = append(marks, append(slices.Clone(chain[:len(chain)-1]), match.Descendant{Node: match.OfKind{Kind: tree.KindNoteRef}}))
@@ -140,12 +141,12 @@ func (r *run) checkReferences(s *spec, in locate.Value, footnotes []locate.Value
 	defined := map[string]bool{}
 	for _, footnote := range footnotes {
 		if footnote.Is(dom.Footnote) {
-			defined[words.Fold(footnote.Node.ID())] = true
+			defined[fold.Case(footnote.Node.ID())] = true
 		}
 	}
 	for _, mark := range in.Select(marks) {
-		if id := mark.Node.ID(); !defined[words.Fold(id)] {
-			r.report(mark, path, "missing_footnote_definition", "Missing the definition of footnote %s", words.Show(id))
+		if id := mark.Node.ID(); !defined[fold.Case(id)] {
+			r.report(mark, path, "missing_footnote_definition", "Missing the definition of footnote %s", phrase.Show(id))
 		}
 	}
 }

@@ -6,12 +6,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
-	"github.com/mdq/mdq/internal/frontmatter"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/frontmatter"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // Load reads a schema from a file's bytes, in any encoding that a document may have. If the name ends
@@ -41,7 +41,7 @@ func loadYAML(name string, src []byte) (Schema, error) {
 	if err != nil {
 		return Schema{}, err
 	}
-	if root.Shape == data.IsObject && len(root.Elements) == 0 {
+	if root.Shape == sourced.IsObject && len(root.Elements) == 0 {
 		return Schema{}, text.ErrorAt(0, errors.New(`the schema is empty; most begin with "fields"`))
 	}
 	l := &loader{text: text, defs: map[string]*Schema{}}
@@ -67,11 +67,11 @@ func (l *loader) fail(offset int, format string, args ...any) {
 	}
 }
 
-func (l *loader) schema(v *data.Located) Schema {
+func (l *loader) schema(v *sourced.Value) Schema {
 	switch {
-	case v.Shape == data.IsObject:
+	case v.Shape == sourced.IsObject:
 		return l.apply(Schema{}, v)
-	case v.Shape == data.IsArray:
+	case v.Shape == sourced.IsArray:
 		l.fail(v.Offset, `expected keywords or a type, not a list; did you mean "enum" or "union"?`)
 	case v.Scalar != nil:
 		return Schema{}.ofType(v.Written).at(place{l.text, v.Offset})
@@ -80,7 +80,7 @@ func (l *loader) schema(v *data.Located) Schema {
 }
 
 // apply adds an object's keywords to a schema, in the order of the keyword table.
-func (l *loader) apply(s Schema, object *data.Located) Schema {
+func (l *loader) apply(s Schema, object *sourced.Value) Schema {
 	l.onlyKeys(object, "keyword", keywordNames()...)
 	if object.Member("defs") != nil {
 		outer := l.defs
@@ -101,10 +101,10 @@ func (l *loader) apply(s Schema, object *data.Located) Schema {
 	return s
 }
 
-func (l *loader) onlyKeys(object *data.Located, what string, known ...string) {
+func (l *loader) onlyKeys(object *sourced.Value, what string, known ...string) {
 	for _, member := range object.Elements {
 		if !slices.Contains(known, member.Key) {
-			l.fail(member.KeyOffset, "unknown %s %s%s", what, words.Show(member.Key), suggestKeyword(member.Key, known))
+			l.fail(member.KeyOffset, "unknown %s %s%s", what, phrase.Show(member.Key), suggestKeyword(member.Key, known))
 		}
 	}
 }
@@ -119,53 +119,53 @@ func suggestKeyword(word string, known []string) string {
 	}[word]
 	if slices.Contains(known, ours) {
 		word = ours
-	} else if _, near := words.Nearest(word, known); !near && len(known) > 8 {
-		return "; the nearest is " + words.Show(words.ByLikeness(word, known)[0]) + `, and the names of fields go under "fields"`
+	} else if _, near := phrase.Nearest(word, known); !near && len(known) > 8 {
+		return "; the nearest is " + phrase.Show(phrase.ByLikeness(word, known)[0]) + `, and the names of fields go under "fields"`
 	}
-	return words.Suggest(word, known)
+	return phrase.Suggest(word, known)
 }
 
-func (l *loader) expect(v *data.Located, holds bool, what string) bool {
+func (l *loader) expect(v *sourced.Value, holds bool, what string) bool {
 	if !holds && v.Key != "" {
-		l.fail(v.KeyOffset, "%s takes %s", words.Show(v.Key), what)
+		l.fail(v.KeyOffset, "%s takes %s", phrase.Show(v.Key), what)
 	} else if !holds {
 		l.fail(v.Offset, "expected %s", what)
 	}
 	return holds
 }
 
-func (l *loader) scalar(v *data.Located) string {
-	if v.Shape == data.IsScalar && v.Scalar == nil && v.Key == "select" {
+func (l *loader) scalar(v *sourced.Value) string {
+	if v.Shape == sourced.IsScalar && v.Scalar == nil && v.Key == "select" {
 		l.fail(v.KeyOffset, `"select" is empty; YAML reads # as a comment, so put the selector in quotes`)
 	}
-	l.expect(v, v.Shape == data.IsScalar && v.Scalar != nil, "text")
+	l.expect(v, v.Shape == sourced.IsScalar && v.Scalar != nil, "text")
 	return v.Written
 }
 
-func (l *loader) flag(v *data.Located) bool {
+func (l *loader) flag(v *sourced.Value) bool {
 	value, ok := v.Scalar.(bool)
 	l.expect(v, ok, "true or false")
 	return value
 }
 
-func (l *loader) word(v *data.Located, choices ...string) string {
+func (l *loader) word(v *sourced.Value, choices ...string) string {
 	word := l.scalar(v)
 	if !slices.Contains(choices, word) {
-		l.fail(v.Offset, "unknown value %s for %s%s", words.Show(word), words.Show(v.Key), words.Suggest(word, choices))
+		l.fail(v.Offset, "unknown value %s for %s%s", phrase.Show(word), phrase.Show(v.Key), phrase.Suggest(word, choices))
 	}
 	return word
 }
 
 // list takes one value for a list of one.
-func (l *loader) list(v *data.Located) []*data.Located {
-	if v.Shape == data.IsArray {
+func (l *loader) list(v *sourced.Value) []*sourced.Value {
+	if v.Shape == sourced.IsArray {
 		return v.Elements
 	}
-	l.expect(v, v.Shape == data.IsScalar && v.Scalar != nil, "a list")
-	return []*data.Located{v}
+	l.expect(v, v.Shape == sourced.IsScalar && v.Scalar != nil, "a list")
+	return []*sourced.Value{v}
 }
 
-func (l *loader) texts(v *data.Located) []string {
+func (l *loader) texts(v *sourced.Value) []string {
 	var texts []string
 	for _, element := range l.list(v) {
 		texts = append(texts, l.scalar(element))
@@ -173,9 +173,9 @@ func (l *loader) texts(v *data.Located) []string {
 	return texts
 }
 
-func (l *loader) schemas(v *data.Located) []Schema {
+func (l *loader) schemas(v *sourced.Value) []Schema {
 	var schemas []Schema
-	if l.expect(v, v.Shape == data.IsArray, "a list of schemas") {
+	if l.expect(v, v.Shape == sourced.IsArray, "a list of schemas") {
 		for _, element := range v.Elements {
 			schemas = append(schemas, l.schema(element))
 		}
@@ -183,19 +183,19 @@ func (l *loader) schemas(v *data.Located) []Schema {
 	return schemas
 }
 
-func (l *loader) members(v *data.Located) []*data.Located {
-	if !l.expect(v, v.Shape == data.IsObject, "keys and values") {
+func (l *loader) members(v *sourced.Value) []*sourced.Value {
+	if !l.expect(v, v.Shape == sourced.IsObject, "keys and values") {
 		return nil
 	}
 	return v.Elements
 }
 
 // use returns the schema of that name under "defs", which may not have been read yet.
-func (l *loader) use(v *data.Located) Schema {
+func (l *loader) use(v *sourced.Value) Schema {
 	name := l.scalar(v)
 	def := l.defs[name]
 	if def == nil {
-		l.fail(v.Offset, `nothing under "defs" is named %s%s`, words.Show(name), words.Suggest(name, slices.Sorted(maps.Keys(l.defs))))
+		l.fail(v.Offset, `nothing under "defs" is named %s%s`, phrase.Show(name), phrase.Suggest(name, slices.Sorted(maps.Keys(l.defs))))
 		return Schema{}
 	}
 	return Lazy(func() Schema { return *def }).at(place{l.text, v.Offset})

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/phrase"
 )
 
 // Extend adds fields to an object, or replaces those of the same name.
@@ -55,7 +55,7 @@ func (s Schema) withFields(keyword string, names []string, change func(sp *spec,
 	return s.with(keyword, func(sp *spec, _ *resolver) error {
 		for _, name := range names {
 			if !slices.Contains(sp.keys(), name) {
-				return fmt.Errorf("%q names %s, which is not a field%s", keyword, words.Show(name), words.Suggest(name, sp.keys()))
+				return fmt.Errorf("%q names %s, which is not a field%s", keyword, phrase.Show(name), phrase.Suggest(name, sp.keys()))
 			}
 		}
 		change(sp, func(f field) bool { return slices.Contains(names, f.key) })

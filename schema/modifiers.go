@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/scalar"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/scalar"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/query"
 )
 
@@ -30,7 +31,7 @@ func (s Schema) Optional() Schema { return s.set("optional", func(sp *spec) { sp
 
 // Default fills in the value when it is absent.
 func (s Schema) Default(value any) Schema {
-	return s.set("default", func(sp *spec) { sp.fallback = data.Locate(value, 0) })
+	return s.set("default", func(sp *spec) { sp.fallback = sourced.At(value, 0) })
 }
 
 // Nullable gives nil for a value that is empty or null.

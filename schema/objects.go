@@ -3,32 +3,33 @@ package schema
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // An objectMatch is an object of the match tree, being filled.
 type objectMatch struct {
-	*data.Located
-	sources map[string]locate.Value // what each key was made from
+	*sourced.Value
+	sources map[string]docdata.Value // what each key was made from
 }
 
-func newObjectMatch(v locate.Value) objectMatch {
-	return objectMatch{&data.Located{Shape: data.IsObject, Offset: v.Offset()}, map[string]locate.Value{}}
+func newObjectMatch(v docdata.Value) objectMatch {
+	return objectMatch{&sourced.Value{Shape: sourced.IsObject, Offset: v.Offset()}, map[string]docdata.Value{}}
 }
 
 // add sets a key, unless something else has made it already.
-func (r *run) add(o objectMatch, key string, from locate.Value, matched *data.Located, path *issue.Trail) {
+func (r *run) add(o objectMatch, key string, from docdata.Value, matched *sourced.Value, path *issue.Trail) {
 	if earlier, used := o.sources[key]; used {
-		if words.Normal(earlier.Name()) == words.Normal(from.Name()) {
-			r.duplicate("duplicate_field", "Field "+words.Show(from.Name()), []locate.Value{earlier, from}, path)
+		if fold.Space(earlier.Name()) == fold.Space(from.Name()) {
+			r.duplicate("duplicate_field", "Field "+phrase.Show(from.Name()), []docdata.Value{earlier, from}, path)
 			return
 		}
 		r.report(from, path, "key_collision", "%s and %s both make the key %s",
-			words.Show(earlier.Name()), words.Show(from.Name()), words.Show(key))
+			phrase.Show(earlier.Name()), phrase.Show(from.Name()), phrase.Show(key))
 		return
 	}
 	if o.sources[key] = from; matched != nil {
@@ -37,7 +38,7 @@ func (r *run) add(o objectMatch, key string, from locate.Value, matched *data.Lo
 	}
 }
 
-func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	if r.fail(v.CheckObject(), v, path) {
 		return nil
 	}
@@ -65,28 +66,28 @@ func (r *run) object(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	if s.catchall != nil || s.unknown == strict || s.unknown == passthrough {
 		r.rest(s, v, object, newClaims(r.taken[first:]), path)
 	}
-	return object.Located
+	return object.Value
 }
 
 // dropTakenHints keeps a missing field from being offered what belongs to another.
 func dropTakenHints(issues issue.Issues, found []placed) {
 	for i, one := range issues {
-		if one.Hint != "" && slices.ContainsFunc(found, func(p placed) bool { return words.Offers(one.Hint, p.Name()) }) {
+		if one.Hint != "" && slices.ContainsFunc(found, func(p placed) bool { return phrase.Offers(one.Hint, p.Name()) }) {
 			issues[i].Hint = ""
 		}
 	}
 }
 
-func isInSubsection(v, scope locate.Value) bool {
+func isInSubsection(v, scope docdata.Value) bool {
 	if v.Data != nil || v.Is(dom.Section, dom.Body, dom.Heading) {
 		return v.Data == nil
 	}
 	section := v.Node.Enclosing(dom.Section)
-	return section != nil && section != locate.Main(scope.Node) && section.Start >= scope.Offset() && section != scope.Node
+	return section != nil && section != docdata.Main(scope.Node) && section.Start >= scope.Offset() && section != scope.Node
 }
 
 // rest deals with the members that no field took.
-func (r *run) rest(s *spec, v locate.Value, object objectMatch, claimed claims, path *issue.Trail) {
+func (r *run) rest(s *spec, v docdata.Value, object objectMatch, claimed claims, path *issue.Trail) {
 	for _, member := range v.Members() {
 		name := member.Name()
 		switch at := path.Key(name); {
@@ -96,8 +97,8 @@ func (r *run) rest(s *spec, v locate.Value, object objectMatch, claimed claims, 
 		case s.unknown == passthrough:
 			r.add(object, name, member, new(*plain(member).Data), at)
 		default:
-			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, "unrecognized_key", "Unknown field "+words.Show(name))
-			unknown.Hint = words.Hint(name, s.keys())
+			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, "unrecognized_key", "Unknown field "+phrase.Show(name))
+			unknown.Hint = phrase.Hint(name, s.keys())
 			r.issues = append(r.issues, unknown)
 		}
 	}
@@ -106,19 +107,19 @@ func (r *run) rest(s *spec, v locate.Value, object objectMatch, claimed claims, 
 	}
 	for _, section := range v.Sections() {
 		if !claimed.has(section, v) {
-			r.report(section, path, "unexpected_section", "Unexpected section %s", words.Show(section.Name()))
+			r.report(section, path, "unexpected_section", "Unexpected section %s", phrase.Show(section.Name()))
 		}
 	}
 }
 
 // claims are the values that an object's fields took whole, and the nodes that they went through.
 type claims struct {
-	whole   map[locate.Value]bool
+	whole   map[docdata.Value]bool
 	entered map[*dom.Node]bool
 }
 
 func newClaims(all []taken) claims {
-	c := claims{map[locate.Value]bool{}, map[*dom.Node]bool{}}
+	c := claims{map[docdata.Value]bool{}, map[*dom.Node]bool{}}
 	for _, t := range all {
 		c.whole[t.Value] = c.whole[t.Value] || t.whole
 		for n := t.Node; t.Data == nil && n != nil && !c.entered[n]; n = n.Parent {
@@ -128,12 +129,12 @@ func newClaims(all []taken) claims {
 	return c
 }
 
-func (c claims) has(member, scope locate.Value) bool {
+func (c claims) has(member, scope docdata.Value) bool {
 	if member.Data != nil {
 		return c.whole[member]
 	}
 	for n := member.Node; n != nil && n != scope.Node; n = n.Parent {
-		if c.whole[locate.Value{Node: n}] {
+		if c.whole[docdata.Value{Node: n}] {
 			return true
 		}
 	}

@@ -3,15 +3,16 @@ package schema
 import (
 	"slices"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
 )
 
 // A placed is a value that must come after those before it in a list.
 type placed struct {
-	locate.Value
+	docdata.Value
 	name      string
 	path      *issue.Trail
 	isSection bool
@@ -54,18 +55,18 @@ func (r *run) checkOrder(values []placed, sectionCode string) {
 
 func (p placed) shown() string {
 	if p.Is(dom.Section, dom.Label) {
-		return words.Show(p.Name())
+		return phrase.Show(p.Name())
 	}
-	return words.Show(p.name)
+	return phrase.Show(p.name)
 }
 
-func (r *run) checkSequence(names []string, parts []locate.Value, whole locate.Value, path *issue.Trail) {
+func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata.Value, path *issue.Trail) {
 	if len(names) == 0 {
 		return
 	}
 	isSection := len(parts) == 0 || !parts[0].Is(dom.Label, dom.Cell)
 	if len(parts) > 0 && parts[0].Is(dom.Section) {
-		whole = locate.Value{Node: parts[0].Node.Parent}
+		whole = docdata.Value{Node: parts[0].Node.Parent}
 	}
 	present := make([]string, len(parts))
 	for i, part := range parts {
@@ -83,7 +84,7 @@ func (r *run) checkSequence(names []string, parts []locate.Value, whole locate.V
 		}
 		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
 		if isSection {
-			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+words.ShowName(name)
+			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+phrase.ShowName(name)
 		}
 		r.issues = append(r.issues, missing)
 	}
@@ -91,9 +92,9 @@ func (r *run) checkSequence(names []string, parts []locate.Value, whole locate.V
 }
 
 func firstUnused(names []string, used map[int]bool, name string) int {
-	folded := words.Fold(name)
+	folded := fold.Case(name)
 	for i, other := range names {
-		if !used[i] && words.FoldsTo(other, folded) {
+		if !used[i] && fold.Equals(other, folded) {
 			return i
 		}
 	}

@@ -7,11 +7,13 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/scalar"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/scalar"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // A reading is a value as a type reads it. measure is what min and max bound, if that is not its length.
@@ -20,7 +22,7 @@ type reading struct {
 	measure *big.Rat
 }
 
-func (s *spec) read(typeName string, v locate.Value) (reading, *locate.Fault) {
+func (s *spec) read(typeName string, v docdata.Value) (reading, *docdata.Fault) {
 	switch typeName {
 	case "integer":
 		n, fault := v.Integer(s.decimal)
@@ -56,7 +58,7 @@ func (s *spec) read(typeName string, v locate.Value) (reading, *locate.Fault) {
 }
 
 // choice returns the const or enum value that v equals. Each is compared as its own type reads v.
-func (s *spec) choice(v locate.Value) (any, bool) {
+func (s *spec) choice(v docdata.Value) (any, bool) {
 	for _, choice := range s.choices {
 		typeName := "number"
 		switch choice.(type) {
@@ -86,17 +88,17 @@ func same(a, b reading) bool {
 	if a.measure != nil {
 		return a.measure.Cmp(b.measure) == 0
 	}
-	return words.Normal(data.Text(a.value)) == words.Normal(data.Text(b.value))
+	return fold.Space(data.Text(a.value)) == fold.Space(data.Text(b.value))
 }
 
-func (r *run) scalar(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) scalar(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	typeName := s.scalarType()
 	if typeName == "any" && s.choices == nil {
 		return new(*plain(v).Data) // a copy: its key is about to be set, and front matter is shared
 	}
 	var got reading
 	if typeName != "" && typeName != "any" {
-		var fault *locate.Fault
+		var fault *docdata.Fault
 		if got, fault = s.read(typeName, v); r.fail(fault, v, path) {
 			r.issues[len(r.issues)-1].Hint = ambiguityHint(fault)
 			return nil
@@ -114,13 +116,13 @@ func (r *run) scalar(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	if got.measure != nil {
 		r.checkBounds(s, got.measure, v, path, "value_too_small", "be", text, "")
 	} else if s.min != nil || s.max != nil {
-		length := min(utf8.RuneCountInString(words.NFC(text)), utf8.RuneCountInString(text)) // NFC takes a few letters apart
+		length := min(utf8.RuneCountInString(fold.NFC(text)), utf8.RuneCountInString(text)) // NFC takes a few letters apart
 		r.checkCount(s, length, v, path, "string_too_short", "character")
 	}
 	return v.With(got.value).Data
 }
 
-func ambiguityHint(fault *locate.Fault) string {
+func ambiguityHint(fault *docdata.Fault) string {
 	switch cause, ok := fault.Err.(*scalar.Error); { //nolint:errorlint // the reader's own error, never wrapped
 	case ok && cause.Ambiguous && fault.Code == "invalid_date":
 		return `write it as 2024-03-05, or give the schema a "layout"`
@@ -135,10 +137,10 @@ func showAll(values []any) string {
 	for i, value := range values {
 		shown[i] = show(value)
 	}
-	return words.Or(shown)
+	return phrase.Or(shown)
 }
 
-func (r *run) reportChoice(s *spec, v locate.Value, path *issue.Trail) {
+func (r *run) reportChoice(s *spec, v docdata.Value, path *issue.Trail) {
 	code := "invalid_literal"
 	if s.has("enum") {
 		code = "invalid_enum_value"
@@ -146,7 +148,7 @@ func (r *run) reportChoice(s *spec, v locate.Value, path *issue.Trail) {
 	r.reportNoneOf(s.choices, v, path, code)
 }
 
-func (r *run) reportNoneOf(choices []any, v locate.Value, path *issue.Trail, code string) {
+func (r *run) reportNoneOf(choices []any, v docdata.Value, path *issue.Trail, code string) {
 	got := plain(v).Data.Value()
 	r.report(v, path, code, "%s must be %s, not %s", path.Subject(), showAll(choices), show(got))
 	texts := make([]string, len(choices))
@@ -154,20 +156,20 @@ func (r *run) reportNoneOf(choices []any, v locate.Value, path *issue.Trail, cod
 		texts[i] = data.Text(choice)
 	}
 	if len(choices) > 1 && len(data.Text(got)) > 2 {
-		r.issues[len(r.issues)-1].Hint = words.Hint(data.Text(got), texts)
+		r.issues[len(r.issues)-1].Hint = phrase.Hint(data.Text(got), texts)
 	}
 }
 
-func (r *run) checkText(s *spec, text string, v locate.Value, path *issue.Trail) {
+func (r *run) checkText(s *spec, text string, v docdata.Value, path *issue.Trail) {
 	if s.pattern == nil && s.startsWith+s.endsWith+s.includes == "" {
 		return
 	}
 	require := func(holds bool, verb, what string) {
 		if !holds {
-			r.report(v, path, "pattern_mismatch", "%s must %s %s, but is %s", path.Subject(), verb, what, words.Show(text))
+			r.report(v, path, "pattern_mismatch", "%s must %s %s, but is %s", path.Subject(), verb, what, phrase.Show(text))
 		}
 	}
-	normal := words.Normal(text)
+	normal := fold.Space(text)
 	if s.pattern != nil {
 		require(s.pattern.MatchString(text) || s.pattern.MatchString(normal), "match", "/"+s.pattern.String()+"/")
 	}
@@ -175,22 +177,22 @@ func (r *run) checkText(s *spec, text string, v locate.Value, path *issue.Trail)
 		verb, part string
 		holds      func(text, part string) bool
 	}{{"start with", s.startsWith, strings.HasPrefix}, {"end with", s.endsWith, strings.HasSuffix}, {"include", s.includes, strings.Contains}} {
-		require(test.holds(text, test.part) || test.holds(normal, words.NFC(test.part)), test.verb, words.Show(test.part))
+		require(test.holds(text, test.part) || test.holds(normal, fold.NFC(test.part)), test.verb, phrase.Show(test.part))
 	}
 }
 
-func (r *run) checkCount(s *spec, count int, v locate.Value, path *issue.Trail, tooFew, unit string) {
+func (r *run) checkCount(s *spec, count int, v docdata.Value, path *issue.Trail, tooFew, unit string) {
 	r.checkBounds(s, big.NewRat(int64(count), 1), v, path, tooFew, "have", data.Text(count), unit)
 }
 
-func (r *run) checkBounds(s *spec, measure *big.Rat, v locate.Value, path *issue.Trail, tooSmall, verb, got, unit string) {
+func (r *run) checkBounds(s *spec, measure *big.Rat, v docdata.Value, path *issue.Trail, tooSmall, verb, got, unit string) {
 	report := func(code, relation string, b *bound) {
 		limit := b.written
 		if s.min == s.max {
 			relation = "exactly"
 		}
 		if unit != "" {
-			limit = words.Count(b.written, unit)
+			limit = phrase.Count(b.written, unit)
 		}
 		r.report(v, path, code, "%s must %s %s %s, not %s", path.Subject(), verb, relation, limit, got)
 	}

@@ -12,9 +12,9 @@ package schema
 
 import (
 	"github.com/mdq/mdq/extract"
-	"github.com/mdq/mdq/internal/bind"
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/locate"
+	"github.com/mdq/mdq/internal/value/bind"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -53,17 +53,17 @@ func (s Schema) ParseInto(n tree.Node, target any) error {
 	if err != nil {
 		return err
 	}
-	return bind.Into(locate.Value{Node: locate.Of(n).Node, Data: matched}, target, bind.Data)
+	return bind.Into(docdata.Value{Node: docdata.Of(n).Node, Data: matched}, target, bind.Data)
 }
 
 // match returns the match tree: the data, with each value's place in the document. Unless whole, it may
 // lack the texts that nothing checks.
-func (s Schema) match(n tree.Node, whole bool) (*data.Located, error) {
+func (s Schema) match(n tree.Node, whole bool) (*sourced.Value, error) {
 	root, err := s.compile()
 	if err != nil {
 		return nil, err
 	}
-	return validate(root, locate.Of(n), whole)
+	return validate(root, docdata.Of(n), whole)
 }
 
 // MapMessages rewrites the message of every issue of this value and of those inside it.

@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"github.com/mdq/mdq/extract"
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/match"
 )
 
@@ -35,7 +36,7 @@ type spec struct {
 	inPlace    bool // read from the enclosing object's node, not looked up by name
 	optional   bool
 	nullable   bool
-	fallback   *data.Located
+	fallback   *sourced.Value
 	preprocess []*hook
 
 	shape                          shape
@@ -164,7 +165,7 @@ func (s *spec) boundPlace(b *bound) place {
 
 func (s *spec) describe() string {
 	if s.shape != scalarShape {
-		return words.Show(string(s.shape))
+		return phrase.Show(string(s.shape))
 	}
 	return "the type " + s.sort()
 }
@@ -173,14 +174,14 @@ func (s *spec) checkDiscriminator() error {
 	for i, branch := range s.branches {
 		if tag := branch.field(s.discriminator); tag == nil || tag.spec.choices == nil {
 			return s.keywords["discriminator"].faultf(
-				"branch %d of the union needs a field %s with a const or an enum", i+1, words.Show(s.discriminator))
+				"branch %d of the union needs a field %s with a const or an enum", i+1, phrase.Show(s.discriminator))
 		}
 	}
 	return nil
 }
 
 func (s *spec) field(key string) *field {
-	if i := words.Index(s.keys(), key); i >= 0 {
+	if i := fold.Index(s.keys(), key); i >= 0 {
 		return &s.fields[i]
 	}
 	return nil

@@ -5,20 +5,20 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/frontmatter"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/frontmatter"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/match"
 )
 
 // A template reads a Markdown file into calls of the builder.
 type template struct {
 	*loader
-	notes map[int]*data.Located // the keywords of the "mdq:" comments not yet used, by line
+	notes map[int]*sourced.Value // the keywords of the "mdq:" comments not yet used, by line
 	// rootNote has the keywords on a lone "#" that are about the whole document.
-	rootNote *data.Located
+	rootNote *sourced.Value
 }
 
 func loadTemplate(name string, src []byte) (Schema, error) {
@@ -29,10 +29,10 @@ func loadTemplate(name string, src []byte) (Schema, error) {
 	if doc.Root.End == 0 {
 		return Schema{}, doc.Text.ErrorAt(0, errors.New("the template is empty"))
 	}
-	t := &template{loader: &loader{text: doc.Text, defs: map[string]*Schema{}}, notes: map[int]*data.Located{}}
+	t := &template{loader: &loader{text: doc.Text, defs: map[string]*Schema{}}, notes: map[int]*sourced.Value{}}
 	doc.Root.Walk(dom.Anywhere, dom.HTML.Set(), t.readNote)
 	var fields []Member
-	if main := locate.Main(doc.Root); main != nil {
+	if main := docdata.Main(doc.Root); main != nil {
 		fields = t.mainTitle(main)
 	}
 	s := t.content(doc.Root, fields)
@@ -56,18 +56,18 @@ func (t *template) readNote(html *dom.Node) bool {
 	if !isNote {
 		return true
 	}
-	read := func(yaml string) (*data.Located, error) {
+	read := func(yaml string) (*sourced.Value, error) {
 		return frontmatter.YAML(source.Verbatim("", []byte(yaml)), 0, len(yaml))
 	}
 	note, err := read(strings.TrimSpace(text))
 	if err != nil { // keywords parted by commas need no braces
 		note, err = read("{" + text + "}")
 	}
-	if err != nil || note.Shape != data.IsObject {
+	if err != nil || note.Shape != sourced.IsObject {
 		t.fail(html.Start, `an "mdq:" comment takes keywords, as in: optional: true, type: date`)
 		return false
 	}
-	note = data.Locate(note.Value(), html.Start)
+	note = sourced.At(note.Value(), html.Start)
 	if earlier := t.notes[t.line(html.Start)]; earlier != nil {
 		note.Elements = append(earlier.Elements, note.Elements...)
 	}
@@ -76,18 +76,18 @@ func (t *template) readNote(html *dom.Node) bool {
 }
 
 // note takes the keywords on the line of an offset.
-func (t *template) note(offset int) *data.Located {
+func (t *template) note(offset int) *sourced.Value {
 	note := t.notes[t.line(offset)]
 	if delete(t.notes, t.line(offset)); note == nil {
-		return &data.Located{Shape: data.IsObject}
+		return &sourced.Value{Shape: sourced.IsObject}
 	}
 	return note
 }
 
 // takeKeywords moves some keywords of a note to a note of their own.
-func takeKeywords(note *data.Located, names ...string) *data.Located {
-	taken := &data.Located{Shape: data.IsObject, Offset: note.Offset}
-	note.Elements = slices.DeleteFunc(note.Elements, func(keyword *data.Located) bool {
+func takeKeywords(note *sourced.Value, names ...string) *sourced.Value {
+	taken := &sourced.Value{Shape: sourced.IsObject, Offset: note.Offset}
+	note.Elements = slices.DeleteFunc(note.Elements, func(keyword *sourced.Value) bool {
 		if slices.Contains(names, keyword.Key) {
 			taken.Elements = append(taken.Elements, keyword)
 			return true
@@ -120,12 +120,12 @@ var (
 // section returns the member that a heading declares. others are its siblings.
 func (t *template) section(heading title, others []title) Member {
 	note, matcher := t.note(heading.section.Start), heading.matcher()
-	key := locate.Key(heading.section.Title())
+	key := docdata.Key(heading.section.Title())
 	var fields []Member
 	for i, name := range heading.captures {
 		fields = append(fields, Field(name, t.apply(heading.capture(i).onSameNode(), takeKeywords(note, captureKeywords...))))
 		if key = heading.fixed; key == "" {
-			key = locate.Key(heading.captures[0])
+			key = docdata.Key(heading.captures[0])
 		}
 	}
 	for _, other := range others {
@@ -146,7 +146,7 @@ func (t title) repeats() bool { return t.captures != nil && t.section.Level() > 
 func (t *template) content(n *dom.Node, fields []Member) Schema {
 	var blocks []*dom.Node
 	var titles []title
-	for _, child := range locate.Content(n) {
+	for _, child := range docdata.Content(n) {
 		if child.Kind == dom.Section {
 			titles = append(titles, readTitle(child))
 		} else if child.Kind != dom.FrontMatter && child.Kind != dom.Definition && !isComment(child) {
@@ -194,7 +194,7 @@ func (t *template) labels(blocks []*dom.Node) []Member {
 			opens := i == 0 && block.Kind == dom.List && holder.Parent.Parent == block && holder.ChildIndex() == 0 && !isTask
 			if opens || t.notes[t.line(name.Start)] != nil {
 				s := t.apply(Schema{}, t.note(name.Start))
-				members = append(members, Member{key: locate.Key(label.Name()), name: label.Name(), schema: s, ownOnly: true})
+				members = append(members, Member{key: docdata.Key(label.Name()), name: label.Name(), schema: s, ownOnly: true})
 			}
 			return true
 		})

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
@@ -56,11 +56,11 @@ func rows(table *dom.Node) Schema {
 // prose is the text of a section's own blocks, without the labels that have keys of their own.
 func prose(labels []Member) Schema {
 	isDeclared := func(label *dom.Node) bool {
-		return slices.ContainsFunc(labels, func(m Member) bool { return words.Fold(m.name) == words.Fold(label.Name()) })
+		return slices.ContainsFunc(labels, func(m Member) bool { return fold.Case(m.name) == fold.Case(label.Name()) })
 	}
 	return Schema{}.onSameNode().Optional().viewing(func(n *dom.Node) string {
 		var texts []string
-		for _, block := range locate.Content(n) {
+		for _, block := range docdata.Content(n) {
 			if text := textBeside(block, isDeclared); text != "" {
 				texts = append(texts, text)
 			}

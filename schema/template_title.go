@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
 	"github.com/mdq/mdq/match"
 )
 
@@ -18,19 +18,19 @@ type title struct {
 }
 
 func readTitle(section *dom.Node) title {
-	text := words.Normal(section.Title())
+	text := fold.Space(section.Title())
 	t := title{section: section, pattern: match.Pattern{Text: text, CaseInsensitive: true}}
 	expression, fixed := "", ""
 	for {
 		before, rest, _ := strings.Cut(text, "{")
 		name, after, closed := strings.Cut(rest, "}")
-		if !closed || words.Key(name) == "" {
+		if !closed || fold.Key(name) == "" {
 			break
 		}
 		expression, fixed = expression+regexp.QuoteMeta(before)+"(.+?)", fixed+" "+before
 		t.captures, text = append(t.captures, strings.Trim(name, "{ ")), strings.TrimPrefix(after, strings.Repeat("}", strings.Count(name, "{")))
 	}
-	if t.fixed = words.Key(fixed + " " + text); t.captures != nil {
+	if t.fixed = fold.Key(fixed + " " + text); t.captures != nil {
 		t.pattern.Regexp, _ = regexp.Compile("(?i)^" + expression + regexp.QuoteMeta(text) + "$") // nil only for a title too long to be one
 	}
 	return t
@@ -61,7 +61,7 @@ func (s Schema) onSameNode() Schema { return s.set("select", func(sp *spec) { sp
 func (t title) capture(i int) Schema {
 	return Schema{}.viewing(func(section *dom.Node) string {
 		if t.pattern.Regexp != nil {
-			if groups := t.pattern.Regexp.FindStringSubmatch(words.Normal(section.Title())); groups != nil {
+			if groups := t.pattern.Regexp.FindStringSubmatch(fold.Space(section.Title())); groups != nil {
 				return groups[i+1]
 			}
 		}

@@ -5,14 +5,15 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
-func (r *run) union(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) union(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	switch {
 	case s.discriminator != "":
 		return r.discriminated(s, v, path)
@@ -50,8 +51,8 @@ func (r *run) union(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 
 // typeOfData returns "string", "number" or "boolean" for a scalar that has a type of its own, as in front
 // matter. Text from Markdown has none, and may be read as any.
-func typeOfData(v locate.Value) string {
-	if v.Data == nil || v.Data.Shape != data.IsScalar {
+func typeOfData(v docdata.Value) string {
+	if v.Data == nil || v.Data.Shape != sourced.IsScalar {
 		return ""
 	}
 	if _, isText := v.Data.Scalar.(string); isText && !v.Data.Typed {
@@ -113,7 +114,7 @@ func (s *spec) hasType(own string) bool {
 	return own == "string"
 }
 
-func (r *run) reportUnion(s *spec, v locate.Value, path *issue.Trail) {
+func (r *run) reportUnion(s *spec, v docdata.Value, path *issue.Trail) {
 	var types []string
 	for _, branch := range s.branches {
 		if name := branch.typeInWords(); !slices.Contains(types, name) {
@@ -124,7 +125,7 @@ func (r *run) reportUnion(s *spec, v locate.Value, path *issue.Trail) {
 	if v.Data != nil || isText(v) {
 		found = ", but is " + show(plain(v).Data.Value())
 	}
-	r.report(v, path, "invalid_union", "%s fits no branch of its union: it must be %s%s", path.Subject(), words.Or(types), found)
+	r.report(v, path, "invalid_union", "%s fits no branch of its union: it must be %s%s", path.Subject(), phrase.Or(types), found)
 }
 
 func (s *spec) typeInWords() string {
@@ -132,7 +133,7 @@ func (s *spec) typeInWords() string {
 	case s.choices != nil:
 		return showAll(s.choices)
 	case s.shape == objectShape:
-		return "an object with " + words.Clip(words.Join(s.keys(), "and"))
+		return "an object with " + phrase.Clip(phrase.Join(s.keys(), "and"))
 	case s.shape == arrayShape || s.shape == tupleShape:
 		return "an array"
 	case s.shape != scalarShape:
@@ -144,13 +145,13 @@ func (s *spec) typeInWords() string {
 }
 
 // isText says whether a node is a value in itself, rather than a place where fields are.
-func isText(v locate.Value) bool {
+func isText(v docdata.Value) bool {
 	return v.Is(dom.Cell, dom.Heading, dom.Label) && len(v.Members()) == 0
 }
 
 // takesType says whether the value is of the spec's type, whatever else is wrong with it. Text counts
 // for every type that it can be read as; a const or enum only when it is equal.
-func (s *spec) takesType(v locate.Value, depth int) bool {
+func (s *spec) takesType(v docdata.Value, depth int) bool {
 	switch {
 	case s.chains != nil:
 		return len(v.Select(s.chains)) > 0
@@ -159,7 +160,7 @@ func (s *spec) takesType(v locate.Value, depth int) bool {
 	case s.shape == unionShape:
 		return depth < maxUnionDepth && slices.ContainsFunc(s.branches, func(b *spec) bool { return b.takesType(v, depth+1) })
 	case s.shape == objectShape:
-		return v.Data == nil && !isText(v) || v.Data != nil && v.Data.Shape == data.IsObject
+		return v.Data == nil && !isText(v) || v.Data != nil && v.Data.Shape == sourced.IsObject
 	case s.shape != scalarShape:
 		_, ok := s.partsOf(v)
 		return ok
@@ -171,7 +172,7 @@ func (s *spec) takesType(v locate.Value, depth int) bool {
 	return fault == nil || s.scalarType() == "any"
 }
 
-func (r *run) chosen(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) chosen(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	projected, fault := asData(v, path)
 	if fault != nil {
 		r.raise(*fault)
@@ -185,13 +186,13 @@ func (r *run) chosen(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 	return r.element(s.branches[i], v, path)
 }
 
-func (r *run) discriminated(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) discriminated(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	if r.fail(v.CheckObject(), v, path) {
 		return nil
 	}
 	at := path.Key(s.discriminator)
 	var choices []any
-	var found []locate.Value
+	var found []docdata.Value
 	for _, branch := range s.branches {
 		tag := branch.field(s.discriminator)
 		first, taken := len(r.issues), len(r.taken)
@@ -206,7 +207,7 @@ func (r *run) discriminated(s *spec, v locate.Value, path *issue.Trail) *data.Lo
 		choices = append(choices, tag.spec.choices...)
 	}
 	if len(found) == 0 {
-		r.report(v, at, "missing_union_discriminator", "Missing field %s, which must be %s", words.Show(s.discriminator), showAll(choices))
+		r.report(v, at, "missing_union_discriminator", "Missing field %s, which must be %s", phrase.Show(s.discriminator), showAll(choices))
 	} else {
 		r.take(found[:1])
 		r.reportNoneOf(choices, found[0], at, "invalid_union_discriminator")

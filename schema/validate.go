@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // These stop a schema whose recursion goes sideways for ever, or whose unions multiply.
@@ -38,11 +38,11 @@ type run struct {
 }
 
 type taken struct {
-	locate.Value
+	docdata.Value
 	whole bool // false: a selector only passed through it
 }
 
-func validate(root *spec, v locate.Value, whole bool) (*data.Located, error) {
+func validate(root *spec, v docdata.Value, whole bool) (*sourced.Value, error) {
 	r := &run{needsData: whole, steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
 	matched := r.element(root, v, nil)
 	r.issues = issue.WithFrontMatter(r.issues, r.brokenFront)
@@ -52,12 +52,12 @@ func validate(root *spec, v locate.Value, whole bool) (*data.Located, error) {
 	case len(r.issues) > 0:
 		return nil, r.issues
 	case matched == nil:
-		return &data.Located{}, nil
+		return &sourced.Value{}, nil
 	}
 	return matched, nil
 }
 
-func (r *run) report(v locate.Value, path *issue.Trail, code, format string, args ...any) {
+func (r *run) report(v docdata.Value, path *issue.Trail, code, format string, args ...any) {
 	r.issues = append(r.issues, v.Issue(path, code, fmt.Sprintf(format, args...)))
 }
 
@@ -69,7 +69,7 @@ func (r *run) raise(found issue.Issue) {
 	}
 }
 
-func (r *run) fail(fault *locate.Fault, v locate.Value, path *issue.Trail) bool {
+func (r *run) fail(fault *docdata.Fault, v docdata.Value, path *issue.Trail) bool {
 	if fault != nil {
 		r.issues = append(r.issues, fault.Issue(v, path))
 	}
@@ -77,12 +77,12 @@ func (r *run) fail(fault *locate.Fault, v locate.Value, path *issue.Trail) bool 
 }
 
 // element applies a spec to a value that is already found, unless the spec selects within it.
-func (r *run) element(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) element(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	return r.field(field{spec: s}, &scope{Value: v}, path)
 }
 
 // field finds a field's value in its scope, and applies the spec.
-func (r *run) field(f field, in *scope, path *issue.Trail) *data.Located {
+func (r *run) field(f field, in *scope, path *issue.Trail) *sourced.Value {
 	if r.steps--; r.tooMuch == nil && (r.depth == maxDepth || r.steps < 0) {
 		r.tooMuch = in.Node.Doc.Text.ErrorAt(in.Offset(), source.Limitf("the schema recurses or branches too far on this document"))
 	}
@@ -109,7 +109,7 @@ func (r *run) field(f field, in *scope, path *issue.Trail) *data.Located {
 }
 
 // present applies a spec to the one value that was found, which may still be empty.
-func (r *run) present(f field, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	switch {
 	case s.nullable && isNull(v):
@@ -121,7 +121,7 @@ func (r *run) present(f field, v locate.Value, path *issue.Trail) *data.Located 
 			if s.chains != nil {
 				code = "missing_labeled_value"
 			}
-			return v.Issue(path, code, "Missing a value after "+words.Show(v.Name()+":"))
+			return v.Issue(path, code, "Missing a value after "+phrase.Show(v.Name()+":"))
 		})
 	}
 	first := len(r.issues)
@@ -145,7 +145,7 @@ func (s *spec) hasNullableBranch() bool {
 	return slices.ContainsFunc(s.branches, func(branch *spec) bool { return branch.nullable })
 }
 
-func isNull(v locate.Value) bool {
+func isNull(v docdata.Value) bool {
 	if v.Data == nil && !v.Is(dom.Label, dom.Cell, dom.Body, dom.Item, dom.Paragraph) {
 		return false
 	}
@@ -154,7 +154,7 @@ func isNull(v locate.Value) bool {
 }
 
 // prepare applies "as" and "preprocess".
-func (r *run) prepare(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+func (r *run) prepare(s *spec, v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
 	v, ok := r.view(s, v, path)
 	if !ok || len(s.preprocess) == 0 {
 		return v, ok
@@ -162,7 +162,7 @@ func (r *run) prepare(s *spec, v locate.Value, path *issue.Trail) (locate.Value,
 	return r.preprocess(s, plain(v), path)
 }
 
-func (r *run) view(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+func (r *run) view(s *spec, v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
 	var fault *issue.Issue
 	switch wantsText := s.shape == scalarShape && s.scalarType() != "any" && len(s.preprocess) == 0; {
 	case s.view.apply != nil && v.Data == nil:
@@ -177,7 +177,7 @@ func (r *run) view(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bo
 	return v, fault == nil
 }
 
-func (r *run) preprocess(s *spec, v locate.Value, path *issue.Trail) (locate.Value, bool) {
+func (r *run) preprocess(s *spec, v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
 	ok := true
 	for i := 0; ok && i < len(s.preprocess); i++ {
 		v, ok = r.call(s.preprocess[i], v, path, "transform_failed")
@@ -186,14 +186,14 @@ func (r *run) preprocess(s *spec, v locate.Value, path *issue.Trail) (locate.Val
 }
 
 // plain returns a node as its text, and data as it is.
-func plain(v locate.Value) locate.Value {
+func plain(v docdata.Value) docdata.Value {
 	if v.Data == nil {
 		return v.With(v.Node.Text())
 	}
 	return v
 }
 
-func (r *run) check(s *spec, v locate.Value, path *issue.Trail) *data.Located {
+func (r *run) check(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
 	switch {
 	case s.nullable && len(s.preprocess) > 0 && isNull(v):
 		return v.With(nil).Data
@@ -208,11 +208,11 @@ func (r *run) check(s *spec, v locate.Value, path *issue.Trail) *data.Located {
 }
 
 // finish applies "refine", "transform" and "pipeline" to a value that has had no issue since first.
-func (r *run) finish(s *spec, from locate.Value, matched *data.Located, first int, path *issue.Trail) *data.Located {
+func (r *run) finish(s *spec, from docdata.Value, matched *sourced.Value, first int, path *issue.Trail) *sourced.Value {
 	if matched == nil || len(r.issues) > first {
 		return nil
 	}
-	v := locate.Value{Node: from.Node, Data: matched}
+	v := docdata.Value{Node: from.Node, Data: matched}
 	for _, refine := range s.refine {
 		r.call(refine, v, path, "refine_failed")
 	}

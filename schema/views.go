@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/locate"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // View is what of a node becomes the value.
@@ -28,12 +29,12 @@ var viewNames = []string{"text", "markdown", "node", "data", "tree", "flat"}
 
 // A view turns a node into data, or says why it cannot.
 type view struct {
-	apply     func(locate.Value, *issue.Trail) (locate.Value, *issue.Issue)
+	apply     func(docdata.Value, *issue.Trail) (docdata.Value, *issue.Issue)
 	makesData bool // that need not be a string
 }
 
 func textView(text func(*dom.Node) string) view {
-	return view{apply: func(v locate.Value, _ *issue.Trail) (locate.Value, *issue.Issue) { return v.With(text(v.Node)), nil }}
+	return view{apply: func(v docdata.Value, _ *issue.Trail) (docdata.Value, *issue.Issue) { return v.With(text(v.Node)), nil }}
 }
 
 // As says what of the node becomes the value.
@@ -51,54 +52,54 @@ func (s Schema) As(name View) Schema {
 		case AsTree:
 			sp.view = listView(itemTree)
 		case AsFlat:
-			sp.view = listView(func(items []locate.Value) []*data.Located { return flatItems(items, 1) })
+			sp.view = listView(func(items []docdata.Value) []*sourced.Value { return flatItems(items, 1) })
 		default:
-			return fmt.Errorf(`unknown value %s for "as"%s`, words.Show(string(name)), words.Suggest(string(name), viewNames))
+			return fmt.Errorf(`unknown value %s for "as"%s`, phrase.Show(string(name)), phrase.Suggest(string(name), viewNames))
 		}
 		return nil
 	})
 }
 
-func brokenFrontMatter(v locate.Value, path *issue.Trail, err error) *issue.Issue {
+func brokenFrontMatter(v docdata.Value, path *issue.Trail, err error) *issue.Issue {
 	if err == nil {
 		return nil
 	}
 	return new(issue.BrokenFrontMatter(v.Node.Doc, path, err))
 }
 
-func asNode(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+func asNode(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
 	if _, err := v.Opened(); err != nil {
 		return v, brokenFrontMatter(v, path, err)
 	}
 	return v.With(v.Node.Object()), nil
 }
 
-func asData(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+func asData(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
 	projected, err := v.Project()
-	return locate.Value{Node: v.Node, Data: projected}, brokenFrontMatter(v, path, err)
+	return docdata.Value{Node: v.Node, Data: projected}, brokenFrontMatter(v, path, err)
 }
 
-func listView(convert func([]locate.Value) []*data.Located) view {
-	return view{makesData: true, apply: func(v locate.Value, path *issue.Trail) (locate.Value, *issue.Issue) {
+func listView(convert func([]docdata.Value) []*sourced.Value) view {
+	return view{makesData: true, apply: func(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
 		items := v.Own(dom.Item)
 		for _, item := range items {
 			if len(item.Subitems()) > 0 {
 				list := v.With(&data.Object{})
-				list.Data.Elements = []*data.Located{array("items", v.Offset(), convert(items))}
+				list.Data.Elements = []*sourced.Value{array("items", v.Offset(), convert(items))}
 				return list, nil
 			}
 		}
-		fault := locate.Fault{Code: "missing_nested_list", Err: errors.New("expected a list with sublists")}
+		fault := docdata.Fault{Code: "missing_nested_list", Err: errors.New("expected a list with sublists")}
 		return v, new(fault.Issue(v, path))
 	}}
 }
 
-func array(key string, offset int, elements []*data.Located) *data.Located {
-	return &data.Located{Shape: data.IsArray, Key: key, Offset: offset, Elements: elements}
+func array(key string, offset int, elements []*sourced.Value) *sourced.Value {
+	return &sourced.Value{Shape: sourced.IsArray, Key: key, Offset: offset, Elements: elements}
 }
 
-func itemTree(items []locate.Value) []*data.Located {
-	objects := make([]*data.Located, len(items))
+func itemTree(items []docdata.Value) []*sourced.Value {
+	objects := make([]*sourced.Value, len(items))
 	for i, item := range items {
 		objects[i] = item.With(data.Of("text", item.Node.Text())).Data
 		objects[i].Elements = append(objects[i].Elements, array("children", item.Offset(), itemTree(item.Subitems())))
@@ -106,8 +107,8 @@ func itemTree(items []locate.Value) []*data.Located {
 	return objects
 }
 
-func flatItems(items []locate.Value, depth int) []*data.Located {
-	var objects []*data.Located
+func flatItems(items []docdata.Value, depth int) []*sourced.Value {
+	var objects []*sourced.Value
 	for _, item := range items {
 		objects = append(objects, item.With(data.Of("text", item.Node.Text(), "depth", depth)).Data)
 		objects = append(objects, flatItems(item.Subitems(), depth+1)...)

@@ -9,8 +9,8 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 // Parse reads a document saved in any common encoding and with any line ends. It keeps src, which the

@@ -7,13 +7,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/schema"
 	"github.com/mdq/mdq/tree"
 )
@@ -88,25 +88,25 @@ func (c *checking) run(a *app, args []string) (err error) {
 	if err := c.runner.run(args, nil, c.checkFile); err != nil {
 		return err
 	}
-	sheet := c.newSheet("")
+	out := c.newResults("")
 	if c.format == "sarif" && !c.quiet {
-		err = sheet.Value(c.sarif.Log(buildVersion(), !c.failed), nil)
+		err = out.Value(c.sarif.Log(buildVersion(), !c.failed), nil)
 		if c.sarif.LeftOut > 0 {
 			c.complain(errors.New(c.sarif.Shortfall()))
 		}
 	} else if c.format == "text" && c.style.Terminal && !c.quiet && !c.failed {
-		sheet.Line(c.summary())
+		out.Line(c.summary())
 	}
-	c.write(sheet)
+	c.write(out)
 	c.finish(c.issues == 0)
 	return err
 }
 
 func (c *checking) summary() string {
 	if c.issues == 0 {
-		return "No issues in " + words.Count(c.files, "file")
+		return "No issues in " + phrase.Count(c.files, "file")
 	}
-	return fmt.Sprintf("\n%s in %d of %s", words.Count(c.issues, "issue"), c.withIssues, words.Count(c.files, "file"))
+	return fmt.Sprintf("\n%s in %d of %s", phrase.Count(c.issues, "issue"), c.withIssues, phrase.Count(c.files, "file"))
 }
 
 // validate applies every schema. The data, which only JSON needs, is an array if there are several.
@@ -159,9 +159,9 @@ func (c *checking) checkFile(j *job) {
 	for _, found := range issue.InLineOrder(issues) {
 		switch c.format {
 		case "text":
-			j.sheet.Line(c.style.Issue(found, j.doc.Text))
+			j.results.Line(c.style.Issue(found, j.doc.Text))
 		case "github":
-			j.sheet.Line(output.Annotation(found))
+			j.results.Line(output.Annotation(found))
 		case "sarif":
 			findings = append(findings, output.NewFinding(found, j.doc.Text))
 		}

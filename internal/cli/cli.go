@@ -15,7 +15,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/text/terminal"
 )
 
 // The exit statuses, as grep's.
@@ -117,7 +118,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		if name, near := words.Nearest("--"+unknown.GetSpecifiedName(), names); near {
+		if name, near := phrase.Nearest("--"+unknown.GetSpecifiedName(), names); near {
 			return fmt.Errorf("%w; did you mean %s?", err, name)
 		}
 	}
@@ -128,5 +129,5 @@ func (a *app) complain(err error) { fmt.Fprint(a.stderr, complaint(err)) }
 
 // complaint is an error's lines for standard error, where a user's text never commands the terminal.
 func complaint(err error) string {
-	return "mdq: " + words.Printable(strings.TrimRight(err.Error(), "\n")) + "\n"
+	return "mdq: " + terminal.Printable(strings.TrimRight(err.Error(), "\n")) + "\n"
 }

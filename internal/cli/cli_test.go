@@ -10,9 +10,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/output"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/issue"
 )
 
 func run(t *testing.T, args ...string) string {
@@ -78,13 +78,13 @@ func TestTerminalOutput(t *testing.T) {
 	}
 	var screen bytes.Buffer
 	style := &output.Style{Format: output.Markdown, Terminal: true, Headed: true}
-	page, sheet := output.NewPage(&screen, style), output.NewSheet(style, doc.Text.Name, nil)
-	if err := sheet.Node(doc.Root.Subsections()[0].Heading()); err != nil {
+	page, out := output.NewPrinter(&screen, style), output.NewResults(style, doc.Text.Name, nil)
+	if err := out.Node(doc.Root.Subsections()[0].Heading()); err != nil {
 		t.Fatal(err)
 	}
-	sheet.Line(style.Issue(issue.At(doc, doc.Root.End-1, nil, "code", "Wrong"), doc.Text))
+	out.Line(style.Issue(issue.At(doc, doc.Root.End-1, nil, "code", "Wrong"), doc.Text))
 	const want = "f\\x07.md\n# a\\x1b[2J\\u202eb\nf\\x07.md:3:8: Wrong [code]\n    - 名前:  x\n             ^\n"
-	if page.Write(sheet) != nil || page.Flush() != nil || screen.String() != want {
+	if page.Write(out) != nil || page.Flush() != nil || screen.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", &screen, want)
 	}
 }

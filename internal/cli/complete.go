@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/lex"
+	"github.com/mdq/mdq/internal/text/lex"
 )
 
 // completeFlag offers the choices, and no file names, for a flag's value.

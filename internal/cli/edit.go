@@ -15,14 +15,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/edit"
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
-	"github.com/mdq/mdq/internal/jq"
-	"github.com/mdq/mdq/internal/lex"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/text/lex"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
@@ -175,7 +175,7 @@ func (e *editing) updateAction(text string) (edit.Action, error) {
 		}
 		object, isObject := results[0].(*data.Object)
 		if !isObject || len(results) > 1 {
-			return nil, fmt.Errorf(`--update must give the match's object once, as .text = "new" does; it gave %s`, words.Clip(data.Text(results)))
+			return nil, fmt.Errorf(`--update must give the match's object once, as .text = "new" does; it gave %s`, phrase.Clip(data.Text(results)))
 		}
 		return withDeletions(n, maps.Collect(object.All()))
 	}), nil
@@ -197,7 +197,7 @@ func withDeletions(n *dom.Node, fields map[string]any) (map[string]any, error) {
 	if cells, ok := fields["cells"].(*data.Object); ok && n.Kind == dom.Row && cells.Len() < len(n.Children()) {
 		for _, column := range n.Parent.Columns() {
 			if _, kept := cells.Get(column); !kept {
-				return nil, fmt.Errorf(`one row cannot lose the column %s; to empty the cell, set it to ""`, words.Show(column))
+				return nil, fmt.Errorf(`one row cannot lose the column %s; to empty the cell, set it to ""`, phrase.Show(column))
 			}
 		}
 	}
@@ -236,9 +236,9 @@ func (e *editing) editFile(j *job) {
 	}
 	j.then = func() { e.matched = true }
 	if e.diff {
-		j.sheet.Diff(j.doc, result)
+		j.results.Diff(j.doc, result)
 	} else if !e.inPlace {
-		j.sheet.Document(j.doc, result)
+		j.results.Document(j.doc, result)
 	}
 }
 

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/extract"
-	"github.com/mdq/mdq/internal/issue"
-	"github.com/mdq/mdq/internal/jq"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/tree"
 )
 

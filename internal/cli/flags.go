@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/text/phrase"
 )
 
 // choice is a flag whose value is one of a few words.
@@ -26,7 +26,7 @@ func (choice) Type() string { return "word" }
 
 func (c choice) Set(value string) error {
 	if !slices.Contains(c.choices, value) {
-		return errors.New("expected " + words.Or(c.choices))
+		return errors.New("expected " + phrase.Or(c.choices))
 	}
 	*c.value = value
 	return nil

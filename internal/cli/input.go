@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
-	"github.com/mdq/mdq/internal/source"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/system/files"
 )
 
 // inputFlags say which files are read, and how. Every subcommand has them.

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/data"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/value/data"
 	"github.com/mdq/mdq/match"
 )
 
@@ -48,20 +48,20 @@ func outline(j *job, style *output.Style) bool {
 	sections := j.doc.Root.Collect(dom.Anywhere, dom.Section.Set())
 	total, seen := map[name]int{}, map[name]int{}
 	for _, n := range sections {
-		total[name{n.Level(), words.Fold(n.Title())}]++
+		total[name{n.Level(), fold.Case(n.Title())}]++
 	}
 	lastLine, _ := j.doc.Text.LineColumn(j.doc.Root.End)
 	for _, n := range sections {
-		title := words.Normal(n.Title())
+		title := fold.Space(n.Title())
 		var selector match.Node = match.Text{Node: match.Branch{Level: n.Level()}, Pattern: match.Pattern{Text: title, CaseInsensitive: true}}
-		if key := (name{n.Level(), words.Fold(title)}); total[key] > 1 {
+		if key := (name{n.Level(), fold.Case(title)}); total[key] > 1 {
 			selector = match.At{Node: selector, Position: seen[key]}
 			seen[key]++
 		}
 		line, _ := j.doc.Text.LineColumn(n.Start)
 		if style.Format == output.Text {
 			number := fmt.Sprintf("%*d", len(fmt.Sprint(lastLine)), line)
-			j.sheet.Line(style.Colour.Paint(output.NumberInk, number) + strings.Repeat("  ", 1+len(n.Path())) +
+			j.results.Line(style.Colour.Paint(output.NumberInk, number) + strings.Repeat("  ", 1+len(n.Path())) +
 				style.Colour.Paint(output.HeadingInk, selector.String()))
 			continue
 		}

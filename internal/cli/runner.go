@@ -8,20 +8,20 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/mdq/mdq/internal/batch"
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/files"
-	"github.com/mdq/mdq/internal/jq"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/system/batch"
+	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/text/terminal"
+	"github.com/mdq/mdq/internal/value/jq"
 )
 
 // A runner takes every input file through a subcommand's work, and prints the results in order.
 type runner struct {
 	*app
-	style *output.Style
-	page  *output.Page
+	style   *output.Style
+	printer *output.Printer
 	// keepsNodes says that nodes outlive their file's turn, so its memory cannot be reused.
 	keepsNodes bool
 	// keepsBytes says that the work needs the file as it was saved.
@@ -36,7 +36,7 @@ type runner struct {
 	several bool
 
 	progress   progress
-	sheets     sync.Pool
+	spare      sync.Pool
 	failed     bool
 	halted     *jq.Halt
 	stopped    bool // by the work, or by a reader that has seen enough
@@ -46,9 +46,9 @@ type runner struct {
 
 // A job is one file's part in a run.
 type job struct {
-	doc   *dom.Document
-	path  string
-	sheet *output.Sheet
+	doc     *dom.Document
+	path    string
+	results *output.Results
 	// then, if set, runs when it is the file's turn, alone, after its output.
 	then func()
 
@@ -62,13 +62,13 @@ type job struct {
 }
 
 func (a *app) newRunner(style *output.Style) *runner {
-	return &runner{app: a, style: style, page: output.NewPage(a.stdout, style)}
+	return &runner{app: a, style: style, printer: output.NewPrinter(a.stdout, style)}
 }
 
 // fail reports an error and makes the exit status 2. The other files are still done, unless it is jq's halt.
 func (j *job) fail(err error) {
 	if halt, ok := errors.AsType[*jq.Halt](err); ok {
-		j.halted, j.notes = halt, append(j.notes, words.Printable(halt.Message))
+		j.halted, j.notes = halt, append(j.notes, terminal.Printable(halt.Message))
 		return
 	}
 	j.note(err)
@@ -82,7 +82,7 @@ func (j *job) failAt(n *dom.Node, err error) { j.fail(j.doc.Text.ErrorAt(n.Start
 
 // print adds a value that is about the whole file.
 func (j *job) print(value any) {
-	if err := j.sheet.Value(value, nil); err != nil {
+	if err := j.results.Value(value, nil); err != nil {
 		j.fail(&source.Error{File: j.path, Err: err})
 	}
 }
@@ -90,13 +90,13 @@ func (j *job) print(value any) {
 // spill writes a long result as it grows, and says whether to go on.
 func (j *job) spill() bool {
 	const longResult = 256 << 10
-	if len(j.sheet.Buffer()) < longResult {
+	if len(j.results.Buffer()) < longResult {
 		return true
 	}
 	if !j.turn.Wait() {
 		return false
 	}
-	j.runner.write(j.sheet)
+	j.runner.write(j.results)
 	return !j.runner.stopped
 }
 
@@ -148,7 +148,7 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.Commit {
 	memory := &workerMemory{}
 	return func(entry files.Entry, turn batch.Turn) batch.Commit {
-		j := &job{path: entry.Path, runner: r, turn: turn, sheet: r.newSheet(entry.Path)}
+		j := &job{path: entry.Path, runner: r, turn: turn, results: r.newResults(entry.Path)}
 		if r.keepsNodes {
 			memory = &workerMemory{}
 		}
@@ -182,11 +182,11 @@ func (r *runner) do(j *job, memory *workerMemory, work func(*job)) error {
 	return j.doc.Fault()
 }
 
-func (r *runner) newSheet(file string) *output.Sheet {
-	if used, ok := r.sheets.Get().(*output.Sheet); ok {
-		return output.NewSheet(r.style, file, used.Buffer())
+func (r *runner) newResults(file string) *output.Results {
+	if used, ok := r.spare.Get().(*output.Results); ok {
+		return output.NewResults(r.style, file, used.Buffer())
 	}
-	return output.NewSheet(r.style, file, nil)
+	return output.NewResults(r.style, file, nil)
 }
 
 // workerMemory serves one file after another.
@@ -217,8 +217,8 @@ func (j *job) commit() bool {
 	r := j.runner
 	r.files++
 	r.failed = r.failed || j.failed
-	r.write(j.sheet)
-	r.sheets.Put(j.sheet)
+	r.write(j.results)
+	r.spare.Put(j.results)
 	if len(j.notes) > 0 {
 		r.flush() // so that a message stands after the output that came before it
 		r.progress.aside(func() { fmt.Fprint(r.stderr, strings.Join(j.notes, "")) })
@@ -233,20 +233,20 @@ func (j *job) commit() bool {
 	return !r.stopped
 }
 
-func (r *runner) write(sheet *output.Sheet) {
-	if sheet.IsEmpty() {
+func (r *runner) write(out *output.Results) {
+	if out.IsEmpty() {
 		return
 	}
 	r.progress.aside(func() {
-		err := r.page.Write(sheet)
+		err := r.printer.Write(out)
 		if err == nil && r.style.Terminal {
-			err = r.page.Flush()
+			err = r.printer.Flush()
 		}
 		r.checkWrite(err)
 	})
 }
 
-func (r *runner) flush() { r.checkWrite(r.page.Flush()) }
+func (r *runner) flush() { r.checkWrite(r.printer.Flush()) }
 
 func (r *runner) checkWrite(err error) {
 	if err == nil || r.unwritable {
@@ -261,7 +261,7 @@ func (r *runner) checkWrite(err error) {
 
 // finish sets the exit status: ok says that something matched, or that all was valid.
 func (r *runner) finish(ok bool) {
-	r.checkWrite(r.page.Close())
+	r.checkWrite(r.printer.Close())
 	switch {
 	case r.halted != nil && r.halted.Status != statusOK:
 		r.status = r.halted.Status

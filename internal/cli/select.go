@@ -10,12 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/dom"
-	"github.com/mdq/mdq/internal/jq"
-	"github.com/mdq/mdq/internal/lex"
-	"github.com/mdq/mdq/internal/output"
-	"github.com/mdq/mdq/internal/source"
-	"github.com/mdq/mdq/internal/words"
+	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/lex"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/text/terminal"
+	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
@@ -130,7 +131,7 @@ func compileSelector(cmd *cobra.Command, selector string, values variables) (*qu
 		return nil, fmt.Errorf("%w\n%s is a path, and the selector comes first; to see one for each heading: mdq outline %s", err, selector, selector)
 	}
 	for _, sub := range cmd.Commands() {
-		if _, near := words.Nearest(selector, []string{sub.Name()}); near && !strings.Contains(selector, " ") {
+		if _, near := phrase.Nearest(selector, []string{sub.Name()}); near && !strings.Contains(selector, " ") {
 			return nil, fmt.Errorf("%w\nor did you mean: mdq %s?", err, sub.Name())
 		}
 	}
@@ -164,7 +165,7 @@ func (s *selection) search(j *job) {
 		if !s.prints() {
 			return take(nil)
 		}
-		return take(j.sheet.Value(value, cmp.Or(run.NodeOf(value), n)))
+		return take(j.results.Value(value, cmp.Or(run.NodeOf(value), n)))
 	}
 	for found := range s.query.All(root) {
 		matches++
@@ -176,7 +177,7 @@ func (s *selection) search(j *job) {
 				j.failAt(n, err)
 			}
 		case s.prints():
-			take(j.sheet.Node(n))
+			take(j.results.Node(n))
 		default:
 			take(nil)
 		}
@@ -184,13 +185,13 @@ func (s *selection) search(j *job) {
 			break
 		}
 	}
-	j.sheet.Finish()
+	j.results.Finish()
 	if matches == 0 && !s.several && !s.quiet && !s.withoutMatch && j.doc.Fault() == nil {
 		_, err := s.query.First(root)
 		j.note(&source.Error{File: j.path, Err: err})
 	}
 	if !s.quiet && (s.withMatch && results > 0 || s.withoutMatch && results == 0 && j.doc.Fault() == nil && !j.failed) {
-		j.sheet.Line(s.style.Path(j.path))
+		j.results.Line(s.style.Path(j.path))
 	}
 	if s.slurp {
 		s.gather(j, toGather)
@@ -213,27 +214,27 @@ func (s *selection) gather(j *job, nodes []*dom.Node) {
 }
 
 func (s *selection) conclude() {
-	sheet := s.newSheet("")
+	out := s.newResults("")
 	if s.slurp {
 		var printErr error
 		err := s.slurping.OnGathered(s.gathered, func(value any) bool {
 			if s.total++; s.prints() {
-				printErr = sheet.Value(value, s.slurping.NodeOf(value))
+				printErr = out.Value(value, s.slurping.NodeOf(value))
 			}
 			return printErr == nil
 		})
 		err = cmp.Or(err, printErr)
 		if halt, ok := errors.AsType[*jq.Halt](err); ok {
 			s.halted = halt
-			defer fmt.Fprint(s.stderr, words.Printable(halt.Message))
+			defer fmt.Fprint(s.stderr, terminal.Printable(halt.Message))
 		} else if err != nil {
 			s.complain(err)
 			s.failed = true
 		}
 	}
 	if s.count && !s.quiet {
-		sheet.Line(strconv.Itoa(s.total))
+		out.Line(strconv.Itoa(s.total))
 	}
-	s.write(sheet)
+	s.write(out)
 	s.finish(s.total > 0 && (!s.slurp || len(s.gathered) > 0))
 }

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/mdq/mdq/internal/output"
+	"github.com/mdq/mdq/internal/cli/output"
 )
 
 // isTerminal takes a reader or a writer.

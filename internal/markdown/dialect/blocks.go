@@ -1,0 +1,98 @@
+package dialect
+
+import (
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// window is a container around the blocks being parsed. It sees every line first, so it can stop the
+// parse; and it leaves the document when it closes, so goldmark's inline pass finds nothing to do.
+type window struct {
+	ast.BaseBlock
+	start, stop int
+	openEnded   bool
+	blankWork   int
+}
+
+var kindWindow = ast.NewNodeKind("Window")
+
+func (*window) Kind() ast.NodeKind { return kindWindow }
+
+func (p *window) Dump(src []byte, level int) { ast.DumpHelper(p, src, level, nil, nil) }
+
+type windowParser struct{}
+
+func (windowParser) Trigger() []byte {
+	return []byte(" \t!\"#$%&'()*+,-./0123456789:;<=>?@[\\]^_`{|}~")
+}
+
+func (windowParser) Open(parent ast.Node, _ text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	if parent.Type() != ast.TypeDocument {
+		return nil, parser.NoChildren
+	}
+	return contextOf(pc).window, parser.HasChildren
+}
+
+func (windowParser) Continue(node ast.Node, reader text.Reader, pc parser.Context) parser.State {
+	p := node.(*window)
+	line, segment := reader.PeekLine()
+	open := pc.OpenedBlocks()[1:]
+	if segment.Start >= p.stop && (!p.openEnded || len(open) == 0 || open[0].Node.Kind() == ast.KindHeading) {
+		p.stop, p.openEnded = segment.Start, false
+		seek(reader, len(reader.Source()))
+		return parser.Close
+	}
+	if len(open) > blankWorkPerByte && util.IsBlank(line) {
+		p.chargeBlankLine(segment.Start, len(open))
+	}
+	return parser.Continue | parser.HasChildren
+}
+
+func (windowParser) Close(node ast.Node, _ text.Reader, _ parser.Context) {
+	node.Parent().RemoveChild(node.Parent(), node)
+}
+
+func (windowParser) CanInterruptParagraph() bool { return false }
+
+func (windowParser) CanAcceptIndentedLine() bool { return true }
+
+// freeWindowParser opens the window on a line that triggers no parser; goldmark tries such parsers last.
+type freeWindowParser struct{ windowParser }
+
+func (freeWindowParser) Trigger() []byte { return nil }
+
+var blockParser = sync.OnceValue(func() parser.Parser {
+	windows := parser.WithBlockParsers(util.Prioritized(windowParser{}, 0), util.Prioritized(freeWindowParser{}, 0))
+	return parser.NewParser(append(blockOptions(), windows)...)
+})
+
+// Blocks parses the lines of src[start:stop], the first of which is not blank, and returns a node
+// that holds their blocks. No inlines are parsed.
+func Blocks(src []byte, start, stop int) (ast.Node, error) {
+	p := &window{start: start, stop: stop}
+	return p, p.parse(src)
+}
+
+// BlocksThrough is Blocks for when the end is not known: it goes on past atLeast to the first line
+// on which no block is open, and returns that line's offset too.
+func BlocksThrough(src []byte, start, atLeast int) (blocks ast.Node, stop int, err error) {
+	p := &window{start: start, stop: atLeast, openEnded: true}
+	err = p.parse(src)
+	if p.openEnded {
+		p.stop = len(src)
+	}
+	return p, p.stop, err
+}
+
+func (p *window) parse(src []byte) (err error) {
+	s := newSession(src, p.start)
+	defer s.catch(&err)
+	s.window = p
+	blockParser().Parse(s.readerAt(p.start), s.options...)
+	s.release()
+	return nil
+}

@@ -1,0 +1,191 @@
+package dom
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/mdq/mdq/internal/markdown/source"
+)
+
+// Markdown returns the node's source, without the indent and ">" of what contains it.
+func (n *Node) Markdown() string { return string(n.AppendMarkdown(nil)) }
+
+// AppendMarkdown appends the node's Markdown to dst.
+func (n *Node) AppendMarkdown(dst []byte) []byte {
+	text := n.Source()
+	switch {
+	case n.Kind == Label && n.overlay.block != nil:
+		return n.overlay.block.AppendMarkdown(dst)
+	case n.Kind == Code && !n.IsFenced():
+		return n.appendIndentedCode(dst)
+	case n.Kind == Root:
+		text = text[source.LineStart(text, len(text)-len(bytes.TrimLeft(text, " \t\r\n"))):]
+	}
+	if !has(text, '\n') {
+		return append(dst, text...)
+	}
+	containers := n.containers()
+	pad, dedent := n.indents(containers)
+	dst = append(dst, strings.Repeat(" ", pad)...)
+	if len(containers) == 0 && dedent == 0 && !n.Doc.eager {
+		return append(dst, text...)
+	}
+	first := true
+	for line := range bytes.Lines(text) {
+		c := lineCursor{rest: line}
+		if !first && c.leave(containers, -1) {
+			c.skipColumns(dedent)
+		}
+		dst, first = append(append(dst, "   "[:c.spare]...), c.rest...), false
+		if bytes.HasSuffix(dst, []byte("\r\n")) { // only a caller's source has these
+			dst = append(dst[:len(dst)-2], '\n')
+		}
+	}
+	return dst
+}
+
+// IsFenced says whether the node is a fenced code block.
+func (n *Node) IsFenced() bool { return n.Kind == Code && n.ast.Kind() == ast.KindFencedCodeBlock }
+
+func (n *Node) appendIndentedCode(dst []byte) []byte {
+	if n.Parent.outline != nil && !has(n.Source(), '\r') && n.Start == source.LineStart(n.Doc.src, n.Start) {
+		return append(dst, n.Source()...)
+	}
+	for line := range strings.Lines(n.Text()) {
+		if line != "\n" {
+			dst = append(dst, "    "...)
+		}
+		dst = append(dst, line...)
+	}
+	return dst
+}
+
+// containers returns the quotes, items and footnotes around the node, outermost first.
+func (n *Node) containers() []*Node {
+	var containers []*Node
+	for p := n.Parent; p != nil && p.outline == nil; p = p.Parent {
+		if p.Kind == Quote || p.Kind == Item || p.Kind == Footnote {
+			containers = append(containers, p)
+		}
+	}
+	slices.Reverse(containers)
+	return containers
+}
+
+// indents returns the columns to add to the first line and to take from the others, so that the lines
+// keep their places relative to each other.
+func (n *Node) indents(containers []*Node) (pad, dedent int) {
+	switch n.Kind {
+	case Item, Code, Table, Math:
+		return 0, n.ownIndent(containers)
+	case List:
+		own := n.ownIndent(containers)
+		dedent = own
+		for _, item := range n.children {
+			if dedent > 0 {
+				dedent = min(dedent, item.ownIndent(containers))
+			}
+		}
+		return own - dedent, dedent
+	case Body, Range:
+		if !n.Inline {
+			return n.ownIndent(containers), 0
+		}
+	}
+	return 0, 0
+}
+
+// ownIndent returns the columns between the containers' prefix and the node's start.
+func (n *Node) ownIndent(containers []*Node) int {
+	lineStart := source.LineStart(n.Doc.src, n.Start)
+	c := lineCursor{rest: n.Doc.src[lineStart:n.Start]}
+	c.leave(containers, lineStart)
+	return c.skipColumns(3)
+}
+
+// Prefix returns what a new line needs before it to stand beside the node: the indent and ">" of its
+// containers.
+func (n *Node) Prefix() string {
+	var prefix strings.Builder
+	for _, container := range n.containers() {
+		prefix.WriteString(container.Continuation())
+	}
+	return prefix.String()
+}
+
+// Continuation returns what a quote, item or footnote adds to the prefix of the lines inside it.
+func (n *Node) Continuation() string {
+	switch n.Kind {
+	case Quote:
+		return "> "
+	case Item:
+		return strings.Repeat(" ", max(0, n.ast.(*ast.ListItem).Offset))
+	case Footnote:
+		return "    "
+	}
+	return ""
+}
+
+// Indent returns the columns between the prefix of a block's containers and the block.
+func (n *Node) Indent() int { return n.ownIndent(n.containers()) }
+
+// lineCursor takes a line's prefix off by columns, as CommonMark counts them.
+type lineCursor struct {
+	rest   []byte
+	column int
+	spare  int // the columns of a tab that is only partly used
+}
+
+// leave passes the containers' prefixes, and says whether all were there. Containers that begin at
+// or after lineStart have their marker on this line; -1 says that none does.
+func (c *lineCursor) leave(containers []*Node, lineStart int) bool {
+	for _, container := range containers {
+		opensHere := lineStart >= 0 && container.Start >= lineStart
+		switch width := len(container.Continuation()); {
+		case container.Kind == Quote:
+			unmarked := *c
+			if c.skipColumns(3); c.spare > 0 || !bytes.HasPrefix(c.rest, []byte{'>'}) {
+				*c = unmarked // a lazy line keeps the indent that stops it from opening a block
+				return false
+			}
+			c.skipBytes(1)
+			c.skipColumns(1)
+		case opensHere && container.Kind == Footnote:
+			c.skipBytes(bytes.Index(c.rest, []byte("]:")) + len("]:"))
+		case opensHere:
+			width -= c.skipColumns(3)
+			marker := len(c.rest) - len(bytes.TrimLeft(c.rest, "0123456789")) + 1
+			c.skipBytes(marker)
+			c.skipColumns(width - marker)
+		case c.skipColumns(width) < width:
+			return false
+		}
+	}
+	return true
+}
+
+func (c *lineCursor) skipBytes(count int) {
+	count = min(count, len(c.rest))
+	c.rest, c.column = c.rest[count:], c.column+count
+}
+
+// skipColumns passes up to most columns of white space, and returns how many there were.
+func (c *lineCursor) skipColumns(most int) int {
+	for skipped := range most {
+		switch {
+		case c.spare > 0:
+			c.spare--
+		case bytes.HasPrefix(c.rest, []byte{' '}):
+			c.rest = c.rest[1:]
+		case bytes.HasPrefix(c.rest, []byte{'\t'}):
+			c.rest, c.spare = c.rest[1:], 3-c.column%4
+		default:
+			return skipped
+		}
+		c.column++
+	}
+	return max(most, 0)
+}

@@ -1,0 +1,148 @@
+package dom
+
+import (
+	"bytes"
+	"runtime"
+	"sync"
+
+	"github.com/mdq/mdq/internal/markdown/dialect"
+	"github.com/mdq/mdq/internal/markdown/scan"
+	"github.com/mdq/mdq/internal/system/hugepages"
+)
+
+// Memory lets one document after another use the same arrays. Parsing with it ends the life of the
+// document that was parsed with it before.
+type Memory struct {
+	pieces      []slot
+	sections    []section
+	subsections []*Node
+}
+
+// reuse returns an empty slice with room for count elements, from spare if that is large enough.
+func reuse[T any](spare []T, count int) []T {
+	if cap(spare) < count {
+		return hugepages.Make[T](count)
+	}
+	clear(spare)
+	return spare[:0]
+}
+
+// A stretch is the pieces that begin between two offsets.
+type stretch struct {
+	start, stop int
+	pieces      []slot
+	suspects    []int // the pieces that could be past a limit
+	next        int   // where the first piece after them begins
+	err         error
+}
+
+// bytesPerPiece is a little less than in most documents.
+const bytesPerPiece = 150
+
+func (d *Document) scan() error {
+	memory := d.Options.Memory
+	if memory == nil {
+		memory = &Memory{}
+	}
+	d.pieces = reuse(memory.pieces, len(d.src)/bytesPerPiece+4)
+	d.addFrontMatter()
+	stretches := d.stretches()
+	stretches[0].pieces = d.pieces
+	var others sync.WaitGroup
+	for _, s := range stretches[1:] {
+		s.pieces = hugepages.Make[slot]((s.stop - s.start) / bytesPerPiece)
+		others.Go(func() { d.scanStretch(s, s.start) })
+	}
+	whole := stretches[0]
+	d.scanStretch(whole, whole.start)
+	others.Wait()
+	for _, s := range stretches[1:] {
+		switch whole.stop = s.stop; {
+		case whole.err != nil:
+		case whole.next != s.start: // the guess fell inside a block
+			d.scanStretch(whole, whole.next)
+		default:
+			for _, i := range s.suspects {
+				whole.suspects = append(whole.suspects, len(whole.pieces)+i)
+			}
+			whole.pieces, whole.next, whole.err = append(whole.pieces, s.pieces...), s.next, s.err
+		}
+	}
+	if d.pieces, memory.pieces = whole.pieces, whole.pieces; whole.err != nil {
+		return whole.err
+	}
+	d.buildOutline(memory)
+	return d.enforceLimits(whole.suspects)
+}
+
+// stretches cuts a document for its cores, at lines that look like the start of a section.
+func (d *Document) stretches() []*stretch {
+	all := []*stretch{{start: d.front.ContentFrom, stop: len(d.src)}}
+	for count := runtime.GOMAXPROCS(0); d.Options.Parallel && len(all) < count; {
+		last := all[len(all)-1]
+		from := max(len(d.src)/count*len(all), last.start)
+		i := bytes.Index(d.src[from:], []byte("\n\n##"))
+		if i < 0 {
+			break
+		}
+		last.stop = from + i + len("\n\n")
+		all = append(all, &stretch{start: last.stop, stop: len(d.src)})
+	}
+	return all
+}
+
+func (d *Document) scanStretch(s *stretch, at int) {
+	for {
+		p, ok := scan.Next(d.src, at)
+		if s.next = p.Start; !ok {
+			s.next = len(d.src)
+		}
+		if s.next >= s.stop {
+			return
+		}
+		first := len(s.pieces)
+		if at = p.Stop; p.Kind == scan.Unsure {
+			blocks, stop, err := dialect.BlocksThrough(d.src, p.Start, p.Stop)
+			if s.err = err; err != nil {
+				return
+			}
+			s.pieces, at = d.appendLoaded(s.pieces, d.convertBlocks(childrenOf(blocks), nil, p.Start, stop)), stop
+		} else {
+			s.pieces = append(s.pieces, slot{Piece: p})
+		}
+		for i := first; i < len(s.pieces); i++ {
+			if d.mayPassLimits(&s.pieces[i]) {
+				s.suspects = append(s.suspects, i)
+			}
+		}
+	}
+}
+
+func (d *Document) mayPassLimits(p *slot) bool {
+	if p.Kind == scan.Code || p.Kind == scan.Definitions {
+		return false
+	}
+	text := d.src[p.Start:p.Stop]
+	return dialect.MayPassInlineLimits(text) || p.Kind == scan.Blocks && dialect.MayPassBlockLimits(text)
+}
+
+// enforceLimits parses now whatever could be refused later.
+func (d *Document) enforceLimits(suspects []int) error {
+	var check func(nodes []*Node)
+	check = func(nodes []*Node) {
+		for _, n := range nodes {
+			if !n.holdsText() {
+				check(n.children)
+			} else if d.Fault() == nil && dialect.MayPassInlineLimits(n.Source()) {
+				n.Children()
+			}
+		}
+	}
+	for _, i := range suspects {
+		p := &d.pieces[i]
+		if check(p.nodes(d.Root.ownerOf(p))); d.Fault() != nil {
+			return d.Fault()
+		}
+	}
+	return nil
+}

@@ -1,0 +1,167 @@
+package dom
+
+import (
+	"github.com/mdq/mdq/internal/markdown/scan"
+	"github.com/mdq/mdq/internal/system/batch"
+)
+
+// Reach is how far a walk goes.
+type Reach uint8
+
+// The reaches.
+const (
+	// Anywhere is everything inside a node.
+	Anywhere Reach = iota
+	// Own is a node's children, and what is smaller than a block in its own blocks: not in a
+	// subsection, and not inside another of its kind.
+	Own
+	// Direct is a node's children.
+	Direct
+)
+
+// Walk calls visit, in document order, for the nodes of the wanted kinds within reach, until it
+// returns false. It parses only what could hold such a node, and says whether it came to the end.
+func (n *Node) Walk(reach Reach, want Kinds, visit func(*Node) bool) bool {
+	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
+		n.Doc.preload(want)
+	}
+	w := walker{reach: reach, wanted: wanted{want: want}, visit: visit}
+	return w.inside(n, true)
+}
+
+// Collect returns all the nodes that Walk would visit.
+func (n *Node) Collect(reach Reach, want Kinds) []*Node {
+	var found []*Node
+	n.Walk(reach, want, func(inner *Node) bool {
+		found = append(found, inner)
+		return true
+	})
+	return found
+}
+
+// outlineKinds are found without a look at any piece.
+const outlineKinds Kinds = 1<<Root | 1<<Section | 1<<Body
+
+type walker struct {
+	reach Reach
+	wanted
+	visit func(*Node) bool
+	// vetted is a paragraph whose whole piece was found to be worth parsing.
+	vetted *Node
+	// within has, for each kind, the end of the last one met by a walk with reach Own.
+	within [kindCount]int
+}
+
+func (w *walker) inside(n *Node, direct bool) bool {
+	switch {
+	case n.outline != nil:
+		return w.outline(n, direct)
+	case n.Kind == Paragraph && w.want.Has(Label) && (n.Doc.eager || mayHoldLabel(n.Source())):
+		return w.labelled(n, direct)
+	case n.holdsText() || n.Inline && n.overlay == nil:
+		return w.each(w.inlines(n), direct)
+	case n.Kind == Definition:
+		return true
+	}
+	return w.each(n.Children(), direct)
+}
+
+func (w *walker) inlines(n *Node) []*Node {
+	switch {
+	case w.want.Has(Run) && n.Kind != Run:
+		return n.childrenWithRuns()
+	case n.Inline || n == w.vetted || n.Doc.mayHoldInline(n.Source(), w.wanted):
+		return n.Children()
+	}
+	return nil
+}
+
+// labelled walks a paragraph's labels and inlines together, in order.
+func (w *walker) labelled(paragraph *Node, direct bool) bool {
+	inlines := w.inlines(paragraph)
+	for _, label := range paragraph.Labels() {
+		before := 0
+		for before < len(inlines) && Compare(inlines[before], label) < 0 {
+			before++
+		}
+		if !w.each(inlines[:before], direct) || !w.offer(label, false) {
+			return false
+		}
+		inlines = inlines[before:]
+	}
+	return w.each(inlines, direct)
+}
+
+func (w *walker) outline(n *Node, direct bool) bool {
+	o := n.outline
+	heading := 0
+	if n.Kind == Section {
+		heading = 1
+	}
+	return w.pieces(o.own[:heading], o.owner, direct) &&
+		(n.Kind != Section || !w.want.Has(Body) || w.offer(n.Body(), direct)) &&
+		w.pieces(o.own[heading:], o.owner, direct) &&
+		w.each(o.subsections, direct) &&
+		w.pieces(o.trailing, o.owner, direct)
+}
+
+func (w *walker) pieces(pieces []slot, owner *Node, direct bool) bool {
+	if w.want&^outlineKinds == 0 {
+		return true
+	}
+	for i := range pieces {
+		if p := &pieces[i]; owner.Doc.mayHold(p, w.wanted) && !w.piece(p, owner, direct) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *walker) piece(p *slot, owner *Node, direct bool) bool {
+	nodes := p.nodes(owner)
+	if p.Kind == scan.Paragraph && w.want&^Inlines == 0 {
+		w.vetted = nodes[0]
+	}
+	return w.each(nodes, direct)
+}
+
+func (w *walker) each(nodes []*Node, direct bool) bool {
+	for _, n := range nodes {
+		if !w.offer(n, direct) {
+			return false
+		}
+		enters := w.reach == Anywhere || w.reach == Own && n.Kind != Section && w.want&(Parts|Inlines) != 0
+		if enters && !w.inside(n, false) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *walker) offer(n *Node, direct bool) bool {
+	if !w.want.Has(n.Kind) || !direct && w.reach == Direct {
+		return true
+	}
+	if w.reach == Own && (n.Inline || Parts.Has(n.Kind)) {
+		if n.Start < w.within[n.Kind] {
+			return true
+		}
+		w.within[n.Kind] = n.End
+	} else if w.reach == Own && !direct {
+		return true
+	}
+	return w.visit(n)
+}
+
+// preload parses, on all cores, the pieces that a walk for these kinds through the whole document
+// would parse on one.
+func (d *Document) preload(want Kinds) {
+	batch.Spread(len(d.pieces), 256, func(from, to int) {
+		w := walker{wanted: wanted{want: want}, visit: func(*Node) bool { return true }}
+		for i := from; i < to; i++ {
+			if p := &d.pieces[i]; d.mayHold(p, w.wanted) {
+				w.piece(p, d.Root.ownerOf(p), false)
+			}
+		}
+	})
+}

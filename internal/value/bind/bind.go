@@ -1,0 +1,106 @@
+// Package bind fills Go values from nodes and from located data. A type is compiled once, to a tree of
+// setters.
+package bind
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"sync"
+
+	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/issue"
+)
+
+// Source says what a struct's fields are filled from.
+type Source uint8
+
+// The sources.
+const (
+	Nodes Source = iota // by their tags, or else by name
+	Data                // by name alone: a schema has done the selecting, and decided what must be there
+)
+
+type cacheKey struct {
+	target reflect.Type
+	source Source
+}
+
+var compiled sync.Map // cacheKey to setter
+
+// Into fills what target points to from v. The error is an issue.Issues, unless the type is at fault.
+func Into(v docdata.Value, target any, source Source) error {
+	pointer := reflect.ValueOf(target)
+	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
+		return typeError{fmt.Errorf("the target must be a pointer that is not nil, not %T", target)}
+	}
+	key := cacheKey{pointer.Type().Elem(), source}
+	set, known := compiled.Load(key)
+	if !known {
+		c := compiler{source: source, setters: map[setterKey]*setter{}}
+		fresh, err := c.setter(key.target, reading{})
+		if err != nil {
+			return typeError{err}
+		}
+		set, _ = compiled.LoadOrStore(key, fresh)
+	}
+	b := &binding{}
+	set.(setter)(b, v, pointer.Elem(), nil)
+	return issue.Err(issue.WithFrontMatter(b.issues, b.brokenFront))
+}
+
+// typeError is a fault of the Go type, not of the document.
+type typeError struct{ error }
+
+func (e typeError) Unwrap() error { return e.error }
+
+// IsTypeError says whether Into refused its target.
+func IsTypeError(err error) bool {
+	_, ok := errors.AsType[typeError](err)
+	return ok
+}
+
+// A setter fills target from v.
+type setter func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail)
+
+// A binding is one call of Into.
+type binding struct {
+	issues      issue.Issues
+	brokenFront *issue.Issue // outlives the issues of a group that is given up
+	found       int          // fields that had a value
+	open        []openValue
+}
+
+// An openValue is a struct, slice or map that is being filled.
+type openValue struct {
+	target reflect.Type
+	from   docdata.Value
+}
+
+func (b *binding) report(found issue.Issue) { b.issues = append(b.issues, found) }
+
+func (b *binding) fail(fault *docdata.Fault, v docdata.Value, path *issue.Trail) bool {
+	if fault != nil {
+		b.report(fault.Issue(v, path))
+	}
+	return fault != nil
+}
+
+// isOpen says whether a recursive type has come back to the value that it began on.
+func (b *binding) isOpen(target reflect.Type, v docdata.Value) bool {
+	for i := len(b.open) - 1; i >= 0 && b.open[i].from.Offset() == v.Offset(); i-- {
+		if b.open[i] == (openValue{target, v}) {
+			return true
+		}
+	}
+	return false
+}
+
+// opened returns front matter as data, and reports it if it is broken.
+func (b *binding) opened(v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
+	opened, err := v.Opened()
+	if err != nil {
+		b.report(issue.BrokenFrontMatter(v.Node.Doc, path, err))
+	}
+	return opened, err == nil
+}

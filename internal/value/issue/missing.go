@@ -1,0 +1,72 @@
+package issue
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/tree"
+)
+
+// Missing reports a selector that found nothing in scope, by the error of its First. The issue is
+// named after the step that failed, and stands at the start of that step's scope.
+func Missing(scope *dom.Node, path *Trail, err error) Issue {
+	failed, ok := errors.AsType[*match.NoMatchError](err)
+	if !ok {
+		return BrokenFrontMatter(scope.Doc, path, err)
+	}
+	kind := string(cmp.Or(failed.Kind, tree.KindNode))
+	code, what := "missing_"+kind, kind
+	if failed.Kind == tree.KindLabel {
+		code = "missing_labeled_value"
+	}
+	switch step := failed.Chain[failed.Step : failed.Step+1].String(); {
+	case failed.Name != "":
+		what += " " + phrase.ShowName(failed.Name)
+	case failed.Level > 0 && !strings.ContainsAny(step, "/=("):
+		what += fmt.Sprintf(" with depth %d", failed.Level)
+	case step != kind:
+		what += " for " + step
+	}
+	found := At(scope.Doc, dom.Ref(failed.Scope).Node().Start, path, code, "Missing "+what)
+	if failed.Near {
+		found.Hint = failed.Hint
+	}
+	return found
+}
+
+// MissingField reports that a scope has no label, column or key of a name. others are those it has.
+func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
+	found := At(doc, offset, path, "missing_field", "Missing field "+phrase.ShowName(name))
+	found.Hint = phrase.Hint(name, others)
+	return found
+}
+
+// BrokenFrontMatter reports the error of reading front matter.
+func BrokenFrontMatter(doc *dom.Document, path *Trail, err error) Issue {
+	offset := 0
+	if placed, ok := errors.AsType[*source.Error](err); ok {
+		offset, err = doc.Text.Offset(placed.Line, 1), placed.Err
+	}
+	return At(doc, offset, path, "invalid_frontmatter", "The front matter cannot be read: "+err.Error())
+}
+
+// WithFrontMatter makes sure that broken front matter is among the issues once, if anything asked for its
+// data: also a field that has a default, or a branch of a union that was given up. broken may be nil.
+func WithFrontMatter(issues Issues, broken *Issue) Issues {
+	isIt := func(found Issue) bool { return found.Code == "invalid_frontmatter" }
+	first := slices.IndexFunc(issues, isIt)
+	switch {
+	case first >= 0:
+		return append(issues[:first+1], slices.DeleteFunc(issues[first+1:], isIt)...)
+	case broken != nil:
+		return append(issues, *broken)
+	}
+	return issues
+}

@@ -1,0 +1,151 @@
+// Package jq runs gojq on nodes and on plain values.
+package jq
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/itchyny/gojq"
+
+	"github.com/mdq/mdq/internal/text/terminal"
+	"github.com/mdq/mdq/internal/value/data"
+)
+
+// Options say what a program can see.
+type Options struct {
+	Variables   map[string]string
+	Environment bool // env and $ENV have the process's variables
+}
+
+// Program is a compiled jq program. It is safe for concurrent use.
+type Program struct {
+	syntax    *gojq.Query
+	options   Options
+	names     []string // of the variables; $file is the last, unless the user has one
+	values    []any
+	fields    fieldSet // what it reads of a node
+	slurped   fieldSet // what it reads of the nodes in an array
+	onlyField string   // set if the program is just ".name"
+	mayHalt   bool
+	machines  sync.Pool
+}
+
+// Compile reads a program. Beside jq's own functions it has find, and $file.
+func Compile(text string, options Options) (*Program, error) {
+	syntax, err := gojq.Parse(text)
+	if fault, ok := errors.AsType[*gojq.ParseError](err); ok {
+		return nil, fmt.Errorf("jq: %w\n%s", err, terminal.Caret(text, fault.Offset-len(fault.Token), "  "))
+	} else if err != nil {
+		return nil, fmt.Errorf("jq: %w", err)
+	}
+	if strings.TrimSpace(text) == "" {
+		return nil, errors.New("jq: the program is empty")
+	}
+	p := &Program{syntax: syntax, options: options}
+	for _, name := range slices.Sorted(maps.Keys(options.Variables)) {
+		p.names, p.values = append(p.names, "$"+name), append(p.values, options.Variables[name])
+	}
+	if _, taken := options.Variables["file"]; !taken {
+		p.names = append(p.names, "$file")
+	}
+	p.fields, p.slurped, p.onlyField = fieldsRead(syntax), fieldsReadOfEach(syntax), onlyField(syntax)
+	if p.onlyField != "" {
+		return p, nil
+	}
+	p.mayHalt = calls(syntax, "halt", "halt_error")
+	p.syntax, err = keepingOrder(syntax)
+	if err != nil {
+		return nil, fmt.Errorf("jq: %w", err)
+	}
+	m, err := p.newMachine()
+	if err != nil {
+		return nil, fmt.Errorf("jq: %w", err)
+	}
+	p.machines.Put(m)
+	return p, nil
+}
+
+// MayHalt says whether the program can end in a [Halt].
+func (p *Program) MayHalt() bool { return p.mayHalt }
+
+// Halt is the error of a program that called halt or halt_error, to end the whole run.
+type Halt struct {
+	Status  int
+	Message string // for standard error, as it is
+}
+
+func (h *Halt) Error() string {
+	return strings.TrimSuffix("jq: halted: "+strings.TrimSpace(h.Message), ": ")
+}
+
+func (r *Run) halt(cause *gojq.HaltError) *Halt {
+	h := &Halt{Status: cause.ExitCode()}
+	switch value := cause.Value().(type) {
+	case nil:
+	case string:
+		h.Message = value
+	default:
+		h.Message = data.Text(r.order.ordered(value)) + "\n"
+	}
+	return h
+}
+
+// A machine is the program compiled for one goroutine: gojq's functions cannot tell which run calls them.
+type machine struct {
+	code *gojq.Code
+	run  *Run
+}
+
+func (p *Program) newMachine() (*machine, error) {
+	m := &machine{}
+	options := []gojq.CompilerOption{
+		gojq.WithVariables(p.names),
+		gojq.WithIterFunction("find", 1, 1, func(input any, args []any) gojq.Iter { return m.run.find(input, args[0]) }),
+	}
+	for _, f := range orderFunctions {
+		options = append(options, gojq.WithFunction(f.name, f.arity, f.arity, func(input any, args []any) any {
+			return f.call(&m.run.order, input, args)
+		}))
+	}
+	if p.options.Environment {
+		options = append(options, gojq.WithEnvironLoader(os.Environ))
+	}
+	var err error
+	m.code, err = gojq.Compile(p.syntax, options...)
+	return m, err
+}
+
+func (r *Run) execute(ctx context.Context, input any, yield func(any) bool) error {
+	p := r.program
+	m, ok := p.machines.Get().(*machine)
+	if !ok {
+		var err error
+		if m, err = p.newMachine(); err != nil {
+			return fmt.Errorf("jq: %w", err)
+		}
+	}
+	m.run = r
+	defer func() { m.run = nil; p.machines.Put(m) }()
+	results := m.code.RunWithContext(ctx, input, append(slices.Clip(p.values), r.File)[:len(p.names)]...)
+	for {
+		result, more := results.Next()
+		if !more {
+			return nil
+		}
+		if err, failed := result.(error); failed {
+			if halt, ok := errors.AsType[*gojq.HaltError](err); ok {
+				return r.halt(halt)
+			}
+			return fmt.Errorf("jq: %w", err)
+		}
+		if !yield(r.order.ordered(result)) {
+			return nil
+		}
+	}
+}

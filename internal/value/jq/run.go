@@ -1,0 +1,180 @@
+package jq
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/itchyny/gojq"
+
+	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/query"
+	"github.com/mdq/mdq/tree"
+)
+
+// Run is a program's use by one goroutine. Its results are values of package data.
+type Run struct {
+	File string // the value of $file
+
+	program   *Program
+	current   *dom.Node
+	nodes     map[nodeKey]*dom.Node // those that find may be asked about
+	selectors map[string]*query.Query
+	order     keyOrder
+}
+
+// nodeKey is how a node is known again from its JSON, which the program may have changed.
+type nodeKey struct {
+	file, kind string
+	start, end int
+}
+
+var keyFields = []string{"file", "kind", "start", "end"}
+
+// Start returns a run of the program on the named file.
+func (p *Program) Start(file string) *Run { return &Run{program: p, File: file} }
+
+func (r *Run) reset(current *dom.Node) {
+	r.current = current
+	clear(r.nodes)
+	r.order.reset()
+}
+
+// OnNode yields the program's results for a node's JSON. Broken front matter, if the program reads it,
+// gives none; it is the document's Fault.
+func (r *Run) OnNode(n *dom.Node, yield func(any) bool) error {
+	if r.program.fields.readsBroken(n) {
+		return nil
+	}
+	if name := r.program.onlyField; name != "" {
+		value, _ := n.Field(name)
+		yield(value)
+		return nil
+	}
+	r.reset(n)
+	return r.execute(context.Background(), r.object(n, r.program.fields), yield)
+}
+
+func (s fieldSet) readsBroken(n *dom.Node) bool {
+	return n.Kind == dom.FrontMatter && (s.all || slices.Contains(s.names, "data")) && n.DataOrFault() == nil
+}
+
+// Gather adds a node's JSON to those for OnGathered.
+func (r *Run) Gather(gathered []any, n *dom.Node) []any {
+	if r.program.slurped.readsBroken(n) {
+		return gathered
+	}
+	return append(gathered, r.object(n, r.program.slurped))
+}
+
+// OnGathered yields the program's results for an array of what Gather returned.
+func (r *Run) OnGathered(nodes []any, yield func(any) bool) error {
+	return r.execute(context.Background(), nodes, yield)
+}
+
+// OnValue yields the program's results for a value of package data, until ctx is done. If the value
+// came from a node, find looks in that.
+func (r *Run) OnValue(ctx context.Context, value any, from *dom.Node, yield func(any) bool) error {
+	r.reset(from)
+	return r.execute(ctx, r.order.plain(value), yield)
+}
+
+func (r *Run) object(n *dom.Node, wanted fieldSet) map[string]any {
+	names := wanted.names
+	if wanted.all {
+		names = n.Kind.Fields()
+	}
+	object, keys := make(map[string]any, len(names)), make([]string, 0, len(names))
+	for _, name := range names {
+		if value, ok := n.Field(name); ok {
+			object[name], keys = r.order.plain(value), append(keys, name)
+		}
+	}
+	if wanted.all {
+		r.order.remember(object, keys)
+	}
+	if wanted.finds {
+		if r.nodes == nil {
+			r.nodes = map[nodeKey]*dom.Node{}
+		}
+		key, _ := keyOf(object)
+		r.nodes[key] = n
+	}
+	return object
+}
+
+func keyOf(value any) (nodeKey, bool) {
+	object, _ := value.(map[string]any)
+	file, hasFile := object["file"].(string)
+	kind, hasKind := object["kind"].(string)
+	start, hasStart := object["start"].(int)
+	end, hasEnd := object["end"].(int)
+	return nodeKey{file, kind, start, end}, hasFile && hasKind && hasStart && hasEnd
+}
+
+// NodeOf returns the node that a result is the JSON of, if find gave it or could look into it; or else nil.
+func (r *Run) NodeOf(result any) *dom.Node {
+	object, isObject := result.(*data.Object)
+	if !isObject || len(r.nodes) == 0 {
+		return nil
+	}
+	key, _ := keyOf(maps.Collect(object.All()))
+	return r.nodes[key]
+}
+
+// find looks in the node that input is the JSON of, or else in the match being worked on.
+func (r *Run) find(input, selector any) gojq.Iter {
+	scope := r.current
+	if key, ok := keyOf(input); ok && r.nodes[key] != nil {
+		scope = r.nodes[key]
+	}
+	if scope == nil {
+		return gojq.NewIter(fmt.Errorf("find needs a node as its input, not %s", gojq.TypeOf(input)))
+	}
+	q, err := r.compile(selector)
+	if err != nil {
+		return gojq.NewIter(fmt.Errorf("find: %w", err))
+	}
+	return &foundNodes{r, slices.Collect(q.All(tree.Node(scope.Ref())))}
+}
+
+func (r *Run) compile(selector any) (*query.Query, error) {
+	text, ok := selector.(string)
+	if !ok {
+		return nil, fmt.Errorf("the selector must be a string, not %s", data.Text(selector))
+	}
+	if q := r.selectors[text]; q != nil {
+		return q, nil
+	}
+	q, err := query.Compile(text, Variables(r.program.options.Variables)...)
+	if r.selectors == nil {
+		r.selectors = map[string]*query.Query{}
+	}
+	r.selectors[text] = q
+	return q, err
+}
+
+// Variables gives selectors the variables that a program has.
+func Variables(values map[string]string) []query.Option {
+	var options []query.Option
+	for name, value := range values {
+		options = append(options, query.WithVariable(name, value))
+	}
+	return options
+}
+
+type foundNodes struct {
+	run   *Run
+	nodes []tree.Node
+}
+
+func (f *foundNodes) Next() (any, bool) {
+	if len(f.nodes) == 0 {
+		return nil, false
+	}
+	n := dom.Ref(f.nodes[0]).Node()
+	f.nodes = f.nodes[1:]
+	return f.run.object(n, fieldSet{all: true, finds: true}), true
+}
