@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
@@ -20,11 +21,12 @@ const singleRetries = 4
 
 // attempts plans an edit again, with more care, until the result passes or no more care can be taken.
 type attempts struct {
-	matches []*dom.Node
-	action  Action
-	least   care // of every match
-	raised  map[*dom.Node]care
-	updates map[*dom.Node]map[string]any // so that a caller's function is asked once
+	matches   []*dom.Node
+	action    Action
+	least     care // of every match
+	raised    map[*dom.Node]care
+	updates   map[*dom.Node]map[string]any // so that a caller's function is asked once
+	originals map[*dom.Node]*dom.Node      // for a caller's own tree, the match behind each of ours
 }
 
 func newAttempts(matches []*dom.Node, action Action) *attempts {
@@ -69,4 +71,26 @@ func (a *attempts) raise(matches []*dom.Node) (raised bool) {
 		}
 	}
 	return raised
+}
+
+// moveToOwnReading parses a caller's source, and finds the matches again there. The result of an edit can
+// only be parsed by us, and must be compared with the like.
+func (a *attempts) moveToOwnReading() error {
+	foreign := a.matches[0].Doc.Text
+	own, err := dom.Parse(foreign.Raw, dom.Options{MaxSize: int64(len(foreign.Raw)) + 1})
+	if err != nil {
+		return err
+	}
+	a.originals = map[*dom.Node]*dom.Node{}
+	for i, original := range a.matches {
+		twin := own.Twin(original)
+		if err := original.Doubt(); err != nil {
+			return foreign.ErrorAt(original.Start, err)
+		}
+		if twin == nil {
+			return foreign.ErrorAt(original.Start, fmt.Errorf("edit refused: mdq reads no %s here", original.Kind))
+		}
+		a.matches[i], a.originals[twin] = twin, original
+	}
+	return nil
 }

@@ -7,6 +7,7 @@ package edit
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 
@@ -20,20 +21,32 @@ import (
 // hold it. Of nested matches, the outermost is replaced or deleted.
 //
 // With no match the error is a [*match.NoMatchError]. An action that does not fit a node, or an edit
-// that is refused, is a [*tree.Error] with the line.
+// that is refused, is a [*tree.Error] with the line. So is broken front matter, if a filter needs it.
+//
+// A document from [tree.FromAST] is edited, and the result verified, as mdq itself reads its bytes.
 func Apply(scope tree.Node, selector match.Selector, action Action) ([]byte, error) {
 	if action.plan == nil {
 		return nil, errors.New("edit: the zero Action does nothing")
 	}
+	var run match.Run
 	var nodes []*dom.Node
-	for n := range selector.All(scope) {
+	for n, err := range run.All(selector, scope) {
+		if err != nil {
+			return nil, err
+		}
 		nodes = append(nodes, dom.Ref(n).Node())
 	}
 	if len(nodes) == 0 {
-		_, err := selector.First(scope)
+		_, err := run.First(selector, scope)
 		return nil, err
 	}
-	return newAttempts(nodes, action).run()
+	a := newAttempts(nodes, action)
+	if nodes[0].Doc.Foreign {
+		if err := a.moveToOwnReading(); err != nil {
+			return nil, err
+		}
+	}
+	return a.run()
 }
 
 // File is [Apply] on a file, in place. It writes a temporary file and renames it, so a failure leaves
@@ -82,7 +95,7 @@ func Update(fields func(tree.Node) (map[string]any, error)) Action {
 	return Action{func(p *planner, n *dom.Node) (err error) {
 		wanted, asked := p.updates[n]
 		if !asked {
-			if wanted, err = fields(tree.Node(n.Ref())); err != nil {
+			if wanted, err = fields(tree.Node(cmp.Or(p.originals[n], n).Ref())); err != nil {
 				return err
 			}
 			p.updates[n] = wanted

@@ -75,13 +75,7 @@ func (p *planner) append(n *dom.Node, markdown string) error {
 	return nil
 }
 
-func holdsBlocks(n *dom.Node) bool {
-	switch n.Kind {
-	case dom.Root, dom.Section, dom.Body, dom.Range, dom.Label, dom.List, dom.Item, dom.Quote, dom.Footnote:
-		return !isInline(n)
-	}
-	return false
-}
+func holdsBlocks(n *dom.Node) bool { return n.Kind.HoldsBlocks() && !isInline(n) }
 
 // intoLeaf adds to a node's text, or to a container that is empty.
 func (p *planner) intoLeaf(n *dom.Node, markdown string, atEnd bool) error {
@@ -93,8 +87,7 @@ func (p *planner) intoLeaf(n *dom.Node, markdown string, atEnd bool) error {
 		p.splice(n, 0, 0, markdown+"\n")
 	case holdsBlocks(n):
 		p.insertAtEnd(n, n.End, " "+marginIn(n).indent(markdown))
-	case n.Kind != dom.Paragraph && n.Kind != dom.Heading && n.Kind != dom.Label && n.Kind != dom.Cell && n.Kind != dom.Range &&
-		span == dom.Span{Start: n.Start, End: n.End}:
+	case !n.Kind.HoldsInlines() && !n.Kind.HoldsBlocks() && span == dom.Span{Start: n.Start, End: n.End}:
 		return misfit(n, "adding inside", takesInside)
 	case atEnd:
 		p.replaceInline(n, point(span.End), markdown)

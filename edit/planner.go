@@ -150,7 +150,7 @@ func (p *planner) sortSplices() error {
 	})
 	for i := 1; i < len(p.splices); i++ {
 		if s, before := p.splices[i], p.splices[i-1]; s.Start < before.End {
-			line, _ := p.doc.Text.LineColumn(s.Start)
+			line := p.doc.Text.Line(s.Start)
 			return p.doc.Text.ErrorAt(s.match.Start, fmt.Errorf("two matches change the same text on line %d in different ways", line))
 		}
 	}

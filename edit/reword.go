@@ -149,13 +149,15 @@ func (r *rewording) staysInside(c worddiff.Change, n *dom.Node) bool {
 
 // readsAsWritten is true of the inlines whose text is their syntax too.
 func readsAsWritten(n *dom.Node) bool {
-	switch n.Kind {
-	case dom.Link, dom.Image:
+	if n.Kind == dom.Link || n.Kind == dom.Image {
 		return n.Form() == "auto" || n.Form() == "wiki"
-	case dom.Tag, dom.Math, dom.HTML:
-		return n.Inline
 	}
-	return false
+	return n.Inline && n.Kind.IsAsWritten()
+}
+
+// isVerbatimBlock is true of code and the like, whose lines are not Markdown.
+func isVerbatimBlock(n *dom.Node) bool {
+	return n.Kind == dom.Code || !n.Inline && n.Kind.IsAsWritten()
 }
 
 // apply splices one change.
@@ -263,7 +265,7 @@ func (r *rewording) placeOf(home *dom.Node, c worddiff.Change) int {
 		right = r.edgeOf(home, at).Start
 	}
 	// Between left and right lies what has no text: a footnote's mark, a tag, a comment.
-	hasMarks := home.Kind == dom.CodeSpan || home.Kind == dom.Code || readsAsWritten(home) || !home.Inline && home.Kind == dom.Math
+	hasMarks := home.Kind == dom.CodeSpan || readsAsWritten(home) || isVerbatimBlock(home)
 	isApart := hasMarks || left < right && bytes.ContainsAny(r.src[left:right], " \t\n")
 	switch {
 	case left > right: // the change begins inside a child that stays
@@ -287,7 +289,7 @@ func (r *rewording) edgeOf(parent *dom.Node, offset int) dom.Span {
 // spelledIn returns text as it must be written at an offset in home.
 func (r *rewording) spelledIn(home *dom.Node, text string, at int) string {
 	switch {
-	case home.Kind == dom.Code || home.Kind == dom.Math && !home.Inline:
+	case isVerbatimBlock(home):
 		m := marginOf(home)
 		if home.Kind == dom.Code && !home.IsFenced() {
 			m += "    "

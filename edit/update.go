@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -14,48 +15,22 @@ import (
 	"github.com/mdq/mdq/internal/value/sourced"
 )
 
-// writable returns the fields of a kind that an update can change, in the order of their places.
-func writable(kind dom.Kind) []string {
-	switch kind {
-	case dom.Section:
-		return []string{"level", "title"}
-	case dom.Heading:
-		return []string{"level", "text"}
-	case dom.Item:
-		return []string{"checked", "text"}
-	case dom.Link:
-		return []string{"text", "url", "title"}
-	case dom.Image:
-		return []string{"text", "alt", "url", "title"}
-	case dom.Definition:
-		return []string{"url", "title"}
-	case dom.Code:
-		return []string{"lang", "text"}
-	case dom.Label, dom.Cell, dom.Paragraph:
-		return []string{"text"}
-	case dom.Row:
-		return []string{"cells"}
-	case dom.FrontMatter:
-		return []string{"data"}
-	}
-	return nil
-}
-
 func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 	changes := map[string]any{}
+	shown := cmp.Or(p.originals[n], n) // what the caller saw
 	for _, name := range slices.Sorted(maps.Keys(wanted)) {
-		old, _ := n.Field(name)
+		old, _, err := shown.Read(name)
 		switch {
-		case n.Doc.Fault() != nil:
-			return n.Doc.Fault()
+		case err != nil:
+			return err
 		case data.Equal(old, wanted[name]):
-		case !slices.Contains(writable(n.Kind), name):
+		case !slices.Contains(n.Kind.Writable(), name):
 			return unwritable(n.Kind, name)
 		default:
 			changes[name] = wanted[name]
 		}
 	}
-	for _, name := range writable(n.Kind) {
+	for _, name := range n.Kind.Writable() {
 		if value, changed := changes[name]; changed {
 			if err := p.write(n, name, value, changes); err != nil {
 				return err
@@ -66,10 +41,10 @@ func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 }
 
 func unwritable(kind dom.Kind, name string) error {
-	if len(writable(kind)) == 0 {
+	if len(kind.Writable()) == 0 {
 		return fmt.Errorf("the field %s cannot be written: this %s has no writable field", phrase.Show(name), kind)
 	}
-	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", phrase.Show(name), kind, phrase.Join(writable(kind), "and"))
+	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", phrase.Show(name), kind, phrase.Join(kind.Writable(), "and"))
 }
 
 func (p *planner) write(n *dom.Node, name string, value any, changes map[string]any) error {

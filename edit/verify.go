@@ -37,13 +37,15 @@ func (p *planner) verify(result []byte) error {
 	}
 	meant = append(meant, p.src[copied:]...)
 	if !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
-		return p.refuse(p.splices[0].match, "the file would no longer be read in the same encoding; name it with --encoding")
+		return p.refuse(p.splices[0].match, "%w", source.WithSetting(source.Encoding, errOtherEncoding))
 	}
 	if err := p.compare(p.marksOf(p.doc, before), p.marksOf(edited, after)); err != nil {
 		return err
 	}
 	return p.readBack(edited, after)
 }
+
+var errOtherEncoding = errors.New("the file would no longer be read in the same encoding; name it")
 
 func (p *planner) refuse(at *dom.Node, format string, args ...any) error {
 	p.blamed = append(p.blamed, at)
@@ -140,7 +142,7 @@ func (p *planner) compare(old, edited []mark) error {
 		case i < len(edited) && edited[i].start < was.start:
 			return p.refuseNew(edited[i], was.node.Start)
 		default:
-			line, _ := p.doc.Text.LineColumn(was.node.Start)
+			line := p.doc.Text.Line(was.node.Start)
 			return p.refuse(p.matchNear(was.node.Start), "it would change the %s at line %d%s", was.node.Kind, line, causeAt(i, old, edited))
 		}
 	}
@@ -166,7 +168,7 @@ func causeAt(i int, old, edited []mark) string {
 }
 
 func (p *planner) refuseNew(made mark, near int) error {
-	line, _ := made.node.Doc.Text.LineColumn(made.node.Start)
+	line := made.node.Doc.Text.Line(made.node.Start)
 	return p.refuse(p.matchNear(near), "text outside the match would become a %s, at line %d of the result", made.node.Kind, line)
 }
 

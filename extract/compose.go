@@ -80,7 +80,11 @@ func (c *Composer) Compose(scope tree.Node) (Graph, error) {
 	var graph Graph
 	var issues Issues
 	var open []built
-	for _, next := range c.matches(scope) {
+	matches, err := c.matches(scope)
+	if err != nil {
+		return Graph{}, err
+	}
+	for _, next := range matches {
 		n := tree.Node(next.node.Ref())
 		var err error
 		if next.value, err = next.part.build(n); err != nil {
@@ -109,10 +113,13 @@ func offer(open []built, child built) bool {
 	return false
 }
 
-func (c *Composer) matches(scope tree.Node) []built {
+func (c *Composer) matches(scope tree.Node) ([]built, error) {
 	var all []built
 	for _, p := range c.parts {
-		for n := range p.selector.All(scope) {
+		for n, err := range new(match.Run).All(p.selector, scope) {
+			if err != nil {
+				return nil, err
+			}
 			node := dom.Ref(n).Node()
 			next := built{part: p, node: node, extent: node}
 			if node.Kind == dom.Heading && node.Parent.Kind == dom.Section {
@@ -122,5 +129,5 @@ func (c *Composer) matches(scope tree.Node) []built {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b built) int { return dom.Compare(a.node, b.node) })
-	return all
+	return all, nil
 }

@@ -6,6 +6,8 @@
 package extract
 
 import (
+	"context"
+
 	"github.com/mdq/mdq/internal/value/bind"
 	"github.com/mdq/mdq/internal/value/data"
 	"github.com/mdq/mdq/internal/value/docdata"
@@ -13,25 +15,6 @@ import (
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
-
-// Issue is one thing that is wrong with a document. It is an error, and marshals as the JSON of
-// "mdq check". Its fields are
-//
-//	Code         string   // such as "missing_section"; docs/schema-reference.md lists them
-//	Message      string
-//	Hint         string   // a near miss; may be empty
-//	Path         Path     // to the value in the result
-//	File         string   // empty if the document has no name
-//	Line, Column int      // of the wrong value, or of the scope that lacks one
-//	UnionErrors  []Issues // for "invalid_union", the issues of each branch
-//	EndLine, EndColumn int // just past the wrong value, or past the line of the scope
-type Issue = issue.Issue
-
-// Issues is a slice of every [Issue] of a document, and is the error that reports them.
-type Issues = issue.Issues
-
-// Path is a slice of keys, as strings, and indexes, as ints. Its String gives steps[0].title.
-type Path = issue.Path
 
 // Find decodes the first match in scope. If there is none, the error is a [*match.NoMatchError].
 func Find[T any](scope tree.Node, selector match.Selector, decode func(tree.Node) (T, error)) (T, error) {
@@ -44,11 +27,15 @@ func Find[T any](scope tree.Node, selector match.Selector, decode func(tree.Node
 }
 
 // FindAll decodes every match in scope; none is no error. It returns a value for each match, and the
-// [Issues] of all of them, each with a path that begins at its match's index.
+// [Issues] of all of them, each with a path that begins at its match's index. [errors.Is] finds
+// a decoder's error among them. If a filter needs front matter that is broken, that is the error instead.
 func FindAll[T any](scope tree.Node, selector match.Selector, decode func(tree.Node) (T, error)) ([]T, error) {
 	var values []T
 	var issues Issues
-	for n := range selector.All(scope) {
+	for n, err := range new(match.Run).All(selector, scope) {
+		if err != nil {
+			return nil, err
+		}
 		value, err := decode(n)
 		more, err := sortError(err, n, (*issue.Trail)(nil).Index(len(values)))
 		if err != nil {
@@ -59,9 +46,9 @@ func FindAll[T any](scope tree.Node, selector match.Selector, decode func(tree.N
 	return values, issue.Err(issues)
 }
 
-// sortError tells a fault of the document, which becomes issues, from a fault of the Go type.
+// sortError tells a fault of the document, which becomes issues, from a binding that gave up.
 func sortError(err error, n tree.Node, path *issue.Trail) (Issues, error) {
-	if bind.IsTypeError(err) {
+	if bind.IsRefusal(err) {
 		return nil, err
 	}
 	return bind.AsIssues(err, docdata.Of(n), path), nil
@@ -90,14 +77,28 @@ func Unmarshal(src []byte, target any, options ...tree.Option) error {
 //
 // What can be filled is filled, and the error is the [Issues] of all the rest. A wrong tag or a type
 // that cannot be bound is a plain error that names the field.
-func Bind(n tree.Node, target any) error { return bind.Into(docdata.Of(n), target, bind.Nodes) }
+//
+// A recursive type may go 2,000 deep, and take a million steps and 50 for each byte of the document. Past
+// that the error wraps [tree.ErrLimit].
+func Bind(n tree.Node, target any) error { return BindContext(context.Background(), n, target) }
+
+// BindContext is [Bind], which stops with an error that wraps ctx's when ctx is done.
+func BindContext(ctx context.Context, n tree.Node, target any) error {
+	return bind.Into(ctx, docdata.Of(n), target, bind.Nodes)
+}
 
 // Unmarshaler is a type that fills itself from a node.
 type Unmarshaler interface {
 	UnmarshalMarkdown(tree.Node) error
 }
 
-// Object is a JSON object that keeps its keys in order. Its methods are Get, Set, Len, All and MarshalJSON.
+// Object is a JSON object that keeps its keys in the order in which they were first set. Its zero value is empty.
+//
+//	func (o *Object) All() iter.Seq2[string, any]
+//	func (o *Object) Get(key string) (value any, ok bool)
+//	func (o *Object) Len() int
+//	func (o *Object) MarshalJSON() ([]byte, error)
+//	func (o *Object) Set(key string, value any)
 type Object = data.Object
 
 // Data mirrors a node as data, with no annotations: titles and labels become keys, and lists and tables

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"fmt"
 	"math/big"
 	"regexp"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/value/scalar"
 	"github.com/mdq/mdq/internal/value/sourced"
 )
@@ -30,53 +32,75 @@ const (
 	GreaterOrEqual Op = ">="
 )
 
-func (f Field) test() func(*dom.Node) bool {
-	if f.Op == NotEmpty {
-		return func(n *dom.Node) bool { return slices.ContainsFunc(fieldValues(n, f.Name), isFilled) }
+func (f Field) test() (func(*Run, *dom.Node) bool, error) {
+	passes := isFilled
+	if f.Op != NotEmpty {
+		test, err := f.textTest()
+		if err != nil {
+			return func(*Run, *dom.Node) bool { return false }, fmt.Errorf("match: the filter on %s: %w", phrase.Show(f.Name), err)
+		}
+		passes = func(value *sourced.Value) bool { return value.Shape == sourced.IsScalar && test(value.Written) }
 	}
-	test := f.textTest()
-	passes := func(value *sourced.Value) bool { return value.Shape == sourced.IsScalar && test(value.Written) }
-	return func(n *dom.Node) bool {
-		return slices.ContainsFunc(fieldValues(n, f.Name), passes) != (f.Op == NotEqual)
-	}
+	return func(r *Run, n *dom.Node) bool {
+		values, err := fieldValues(n, f.Name)
+		if err != nil {
+			r.fail(err)
+			return false
+		}
+		return slices.ContainsFunc(values, passes) != (f.Op == NotEqual)
+	}, nil
 }
 
 func isFilled(value *sourced.Value) bool {
 	return len(value.Elements) > 0 || value.Scalar != nil && value.Scalar != false && value.Scalar != ""
 }
 
-func (f Field) textTest() func(string) bool {
+func (f Field) textTest() (func(string) bool, error) {
 	value := f.Value
 	if f.Op == Search && value.Regexp == nil {
 		flags := ""
 		if value.CaseInsensitive {
 			flags = "(?i)"
 		}
-		var err error
-		if value.Regexp, err = regexp.Compile(flags + value.Text); err != nil {
-			return func(string) bool { return false }
+		compiled, err := regexp.Compile(flags + value.Text)
+		if err != nil {
+			return nil, err
 		}
+		value.Regexp = compiled
 	}
 	if value.Regexp != nil || f.Op == Equal || f.Op == NotEqual {
-		return value.test()
+		return value.test(), nil
 	}
 	want := value.prepare(value.Text)
 	switch f.Op {
 	case Prefix:
-		return func(text string) bool { return strings.HasPrefix(value.prepare(text), want) }
+		return func(text string) bool { return strings.HasPrefix(value.prepare(text), want) }, nil
 	case Suffix:
-		return func(text string) bool { return strings.HasSuffix(value.prepare(text), want) }
+		return func(text string) bool { return strings.HasSuffix(value.prepare(text), want) }, nil
 	case Contains:
-		return func(text string) bool { return strings.Contains(value.prepare(text), want) }
+		return func(text string) bool { return strings.Contains(value.prepare(text), want) }, nil
+	case Less, LessOrEqual, Greater, GreaterOrEqual:
+		return f.orderTest(want), nil
 	}
+	return nil, fmt.Errorf("unknown operator %q", f.Op)
+}
+
+func (f Field) orderTest(want string) func(string) bool {
 	bound := numberIn(want)
 	return func(text string) bool {
-		order := strings.Compare(value.prepare(text), want)
+		order := strings.Compare(f.Value.prepare(text), want)
 		if number := numberIn(text); bound != nil && number != nil {
 			order = number.Cmp(bound)
 		}
-		return order < 0 && strings.HasPrefix(string(f.Op), "<") || order > 0 && strings.HasPrefix(string(f.Op), ">") ||
-			order == 0 && (f.Op == LessOrEqual || f.Op == GreaterOrEqual)
+		switch f.Op {
+		case Less:
+			return order < 0
+		case LessOrEqual:
+			return order <= 0
+		case Greater:
+			return order > 0
+		}
+		return order >= 0
 	}
 }
 
@@ -91,26 +115,28 @@ func numberIn(text string) *big.Rat {
 }
 
 // fieldValues returns the values that a name has in a node, with arrays opened up.
-func fieldValues(n *dom.Node, name string) []*sourced.Value {
+func fieldValues(n *dom.Node, name string) ([]*sourced.Value, error) {
 	switch n.Kind {
 	case dom.Row:
 		if column := fold.Index(n.Parent.Columns(), name); column >= 0 && column < len(n.Children()) {
-			return []*sourced.Value{sourced.At(n.Children()[column].Text(), 0)}
+			return []*sourced.Value{sourced.At(n.Children()[column].Text(), 0)}, nil
 		}
 	case dom.FrontMatter:
-		located, err := n.Data()
+		keys, err := n.Data()
+		if err != nil && !slices.Contains(n.Kind.Fields(), name) {
+			return nil, err
+		}
 		if err == nil {
-			if values, found := lookUp(located, name); found {
-				return values
+			if values, found := lookUp(keys, name); found {
+				return values, nil
 			}
-		} else if !slices.Contains(n.Kind.Fields(), name) {
-			n.DataOrFault()
 		}
 	}
-	if value, ok := n.Field(name); ok {
-		return elements(sourced.At(value, 0))
+	value, ok, err := n.Read(name)
+	if !ok {
+		return nil, err
 	}
-	return nil
+	return elements(sourced.At(value, 0)), nil
 }
 
 func elements(value *sourced.Value) []*sourced.Value {

@@ -39,9 +39,9 @@ func (BaseNode) String() string { return "<custom>" }
 // Selector is a [Chain], a [Union] or a compiled query.
 type Selector interface {
 	// All yields the matches in scope, each once and in document order. It works only as far as the
-	// loop goes.
+	// loop goes. It ends early where [Run.All] would give an error.
 	All(scope tree.Node) iter.Seq[tree.Node]
-	// First returns the first match, or a *NoMatchError.
+	// First returns the first match, or a *NoMatchError, or an error as from [Run.All].
 	First(scope tree.Node) (tree.Node, error)
 	String() string
 }
@@ -73,28 +73,10 @@ func (c Chain) String() string {
 type Union []Chain
 
 // All implements [Selector].
-func (u Union) All(scope tree.Node) iter.Seq[tree.Node] {
-	return func(yield func(tree.Node) bool) {
-		r := &run{}
-		paths := make([]iter.Seq[*dom.Node], len(u))
-		for i, chain := range u {
-			paths[i] = r.path(compile(chain), unwrap(scope))
-		}
-		for n := range merge(paths) {
-			if !yield(wrap(n)) {
-				return
-			}
-		}
-	}
-}
+func (u Union) All(scope tree.Node) iter.Seq[tree.Node] { return allIn(u, scope) }
 
-// First implements [Selector]. If a filter met broken front matter, that is the error instead.
-func (u Union) First(scope tree.Node) (tree.Node, error) {
-	for n := range u.All(scope) {
-		return n, nil
-	}
-	return tree.Node{}, explain(u, unwrap(scope))
-}
+// First implements [Selector].
+func (u Union) First(scope tree.Node) (tree.Node, error) { return new(Run).First(u, scope) }
 
 // String returns the union as a selector.
 func (u Union) String() string {

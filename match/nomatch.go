@@ -49,7 +49,7 @@ func (e *NoMatchError) Error() string {
 }
 
 func describe(n *dom.Node) string {
-	line, _ := n.Doc.Text.LineColumn(n.Start)
+	line := n.Doc.Text.Line(n.Start)
 	if n.Kind == dom.Section {
 		return fmt.Sprintf("section %s at line %d", phrase.Show(n.Title()), line)
 	}
@@ -59,28 +59,23 @@ func describe(n *dom.Node) string {
 // mostLookedAt bounds the scopes and candidates that a hint is made from.
 const mostLookedAt = 500
 
-func explain(u Union, scope *dom.Node) error {
+func (r *Run) explain(c *Compiled, scope *dom.Node) error {
 	furthest := &NoMatchError{Scope: wrap(scope)}
-	var scopes []*dom.Node
-	for _, chain := range u {
-		failed, reached := failingStep(chain, scope)
-		if failed < len(chain) && (furthest.Chain == nil || failed > furthest.Step) {
-			furthest, scopes = &NoMatchError{Chain: chain, Step: failed, Scope: wrap(reached[0])}, reached
+	var h hinter
+	for i, plans := range c.plans {
+		failed, reached := r.failingStep(plans, scope)
+		if failed < len(plans) && (furthest.Chain == nil || failed > furthest.Step) {
+			furthest = &NoMatchError{Chain: copyOf(c.chains[i]), Step: failed, Scope: wrap(reached[0])}
+			h = hinter{run: r, failed: plans[failed], scopes: reached}
 		}
 	}
 	if furthest.Chain == nil {
 		return furthest
 	}
-	s := flatten(furthest.Chain[furthest.Step])
-	if s.kind == dom.FrontMatter && scope.Doc.Fault() != nil && len(s.filters) > 0 {
-		return scope.Doc.Fault()
-	}
-	if furthest.Step > 0 && s.axis == unstated {
-		s.axis = child
-	}
+	s := h.failed.step.along(h.failed.axis)
 	furthest.Kind, furthest.Level = kindOf(s.kind), s.level
-	furthest.Hint, furthest.Near = s.hint(scopes)
-	if hint := s.misplacedHint(scopes[0]); hint != "" && !furthest.Near {
+	furthest.Hint, furthest.Near = h.hint(s)
+	if hint := s.misplacedHint(h.scopes[0]); hint != "" && !furthest.Near {
 		furthest.Hint, furthest.Near = hint, true
 	}
 	if name := s.name(); name != nil && name.Regexp == nil {
@@ -90,16 +85,16 @@ func explain(u Union, scope *dom.Node) error {
 }
 
 // failingStep returns the index of the first step that finds nothing, and the scopes that it had.
-func failingStep(chain Chain, scope *dom.Node) (int, []*dom.Node) {
+func (r *Run) failingStep(plans []*plan, scope *dom.Node) (int, []*dom.Node) {
 	scopes := []*dom.Node{scope}
-	for i, p := range compile(chain) {
-		found := slices.Collect(new(run).inScopes(p, slices.Values(scopes)))
+	for i, p := range plans {
+		found := slices.Collect(r.inScopes(p, slices.Values(scopes)))
 		if len(found) == 0 {
 			return i, scopes
 		}
 		scopes = found
 	}
-	return len(chain), scopes
+	return len(plans), scopes
 }
 
 // name returns the pattern that names what the step wants.
@@ -110,10 +105,25 @@ func (s step) name() *Pattern {
 	return s.text
 }
 
-func (s step) sample(scopes []*dom.Node) []*dom.Node {
+// A hinter looks for what is there in place of a step that failed.
+type hinter struct {
+	run    *Run
+	failed *plan
+	scopes []*dom.Node
+}
+
+// A loosening names a step that asks less than a plan does.
+type loosening struct {
+	plan *plan
+	step string
+}
+
+func (h hinter) sample(s step) []*dom.Node {
+	looser := remember(&h.run.loosened, loosening{h.failed, s.String()}, s.compile)
 	var found []*dom.Node
-	for n := range new(run).inScopes(s.compile(), slices.Values(scopes[:min(len(scopes), mostLookedAt)])) {
-		if found = append(found, n); len(found) == mostLookedAt {
+	for n := range h.run.inScopes(looser, slices.Values(h.scopes[:min(len(h.scopes), mostLookedAt)])) {
+		found = append(found, n)
+		if len(found) == mostLookedAt {
 			break
 		}
 	}
@@ -121,35 +131,36 @@ func (s step) sample(scopes []*dom.Node) []*dom.Node {
 }
 
 // hint loosens the step, one part at a time, until it finds something.
-func (s step) hint(scopes []*dom.Node) (hint string, near bool) {
+func (h hinter) hint(s step) (hint string, near bool) {
+	scopes := h.scopes
 	if s.axis == child || s.axis == unstated && scopes[0].Kind != dom.Root {
-		if deeper := s.along(descendant).sample(scopes); len(deeper) > 0 {
+		if deeper := h.sample(s.along(descendant)); len(deeper) > 0 {
 			return ">> would find " + describe(deeper[0]), true
 		}
 	}
 	for len(s.filters) > 0 {
 		dropped := s.filters[len(s.filters)-1]
 		s.filters = s.filters[:len(s.filters)-1]
-		if found := s.sample(scopes); len(found) > 0 {
+		if found := h.sample(s); len(found) > 0 {
 			return filterHint(dropped, found), false
 		}
 	}
-	if found := s.atAnyLevel().sample(scopes); s.text != nil && len(found) > 0 {
+	if found := h.sample(s.atAnyLevel()); s.text != nil && len(found) > 0 {
 		return levelHint(found[0]), true
 	}
 	if text := s.text; text != nil {
 		s.text = nil
-		if found := s.sample(scopes); len(found) > 0 {
+		if found := h.sample(s); len(found) > 0 {
 			return nearest(text.Text, found, (*dom.Node).Title)
 		}
 	}
 	if key := s.key; key != nil {
 		s.key = nil
-		if found := s.sample(scopes); len(found) > 0 {
-			return nearest(key.Text, found, keyOf)
+		if found := h.sample(s); len(found) > 0 {
+			return nearest(key.Text, found, (*dom.Node).Key)
 		}
 	}
-	if found := s.atAnyLevel().sample(scopes); len(found) > 0 {
+	if found := h.sample(s.atAnyLevel()); len(found) > 0 {
 		return levelHint(found[0]), false
 	}
 	return contentHint(s.axis, scopes[0]), false
@@ -163,7 +174,7 @@ func (s step) misplacedHint(scope *dom.Node) (hint string) {
 	isWanted, looked := s.text.test(), 0
 	scope.Doc.Root.Walk(dom.Anywhere, dom.Section.Set(), func(n *dom.Node) bool {
 		if !scope.Covers(n) && isWanted(n.Title()) {
-			line, _ := n.Doc.Text.LineColumn(n.Start)
+			line := n.Doc.Text.Line(n.Start)
 			hint = fmt.Sprintf("line %d has one, but not under %s", line, phrase.Show(scope.Title()))
 			if n.Parent.Kind == dom.Section {
 				hint = fmt.Sprintf("line %d has one, but under %s", line, phrase.Show(n.Parent.Title()))
@@ -189,7 +200,8 @@ func filterHint(dropped Node, found []*dom.Node) string {
 	}
 	var values []string
 	for _, n := range found {
-		for _, value := range fieldValues(n, field.Name) {
+		own, _ := fieldValues(n, field.Name)
+		for _, value := range own {
 			values = append(values, value.Written)
 		}
 	}

@@ -1,10 +1,12 @@
 package match
 
 import (
+	"cmp"
+	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -15,13 +17,15 @@ type plan struct {
 	want   dom.Kinds
 	stages []stage
 	flat   bool // the base is a flat branch
-	ranges bool // it finds ranges, which lie beside what was matched and so come in no order
+	step   step
+	err    error // why it cannot work
+	ranges bool  // it finds ranges, which lie beside what was matched and so come in no order
 }
 
 // A stage either looks at one node at a time, or picks by position.
 type stage struct {
 	// apply returns the node, another in its place, or nil to drop it.
-	apply  func(*run, *dom.Node) *dom.Node
+	apply  func(*Run, *dom.Node) *dom.Node
 	window *window
 }
 
@@ -60,12 +64,18 @@ func compile(chain Chain) []*plan {
 	return plans
 }
 
-func (p *plan) keep(test func(*dom.Node) bool) {
-	p.keepBy(func(_ *run, n *dom.Node) bool { return test(n) })
+// inner notes that another plan is a part of this one, and returns it.
+func (p *plan) inner(part *plan) *plan {
+	p.err = cmp.Or(p.err, part.err)
+	return part
 }
 
-func (p *plan) keepBy(test func(*run, *dom.Node) bool) {
-	p.stages = append(p.stages, stage{apply: func(r *run, n *dom.Node) *dom.Node {
+func (p *plan) keep(test func(*dom.Node) bool) {
+	p.keepBy(func(_ *Run, n *dom.Node) bool { return test(n) })
+}
+
+func (p *plan) keepBy(test func(*Run, *dom.Node) bool) {
+	p.stages = append(p.stages, stage{apply: func(r *Run, n *dom.Node) *dom.Node {
 		if test(r, n) {
 			return n
 		}
@@ -84,7 +94,7 @@ func (p *plan) firstWindow() int {
 }
 
 func (s step) compile() *plan {
-	p := &plan{axis: s.axis, reach: dom.Own, want: s.kind.Set()}
+	p := &plan{step: s, axis: s.axis, reach: dom.Own, want: s.kind.Set()}
 	s.addBase(p)
 	if level := s.level; level != 0 {
 		p.keep(func(n *dom.Node) bool { return n.Level() == level })
@@ -110,8 +120,12 @@ func (s step) addBase(p *plan) {
 		p.want, p.reach = dom.Blocks|dom.Section.Set(), dom.Direct
 		p.keep(isAny)
 	case Branch, Heading, List, Table, Tag, Label, OfKind, NodeOfKind:
+		if s.kind == dom.None {
+			p.err = fmt.Errorf("match: there is no kind %s%s", phrase.Show(m.String()), phrase.Suggest(m.String(), dom.Steps()))
+		}
 		if s.kind == dom.Other && s.key != nil {
-			if p.want = dom.Written; s.key.test()("Text") {
+			p.want = dom.Written
+			if s.key.test()("Text") {
 				p.want |= dom.Run.Set()
 			}
 		}
@@ -120,7 +134,7 @@ func (s step) addBase(p *plan) {
 		p.keep(func(n *dom.Node) bool { return m.Match(wrap(n)) })
 		if branch, ok := m.(flatBranch); ok {
 			p.flat = true
-			p.addBranch(func(_ *run, n *dom.Node) bool { return branch.EndMatch(wrap(n)) })
+			p.addBranch(func(_ *Run, n *dom.Node) bool { return branch.EndMatch(wrap(n)) })
 		}
 	}
 }
@@ -143,45 +157,15 @@ func (s step) keyTest() func(*dom.Node) bool {
 	case dom.Other:
 		return func(n *dom.Node) bool { return n.GoldmarkKind() != 0 && test(n.GoldmarkKind().String()) }
 	}
-	return func(n *dom.Node) bool { return test(keyOf(n)) }
-}
-
-// keyOf returns what the text after a kind's colon is compared with.
-func keyOf(n *dom.Node) string {
-	pick := func(condition bool, yes, no string) string {
-		if condition {
-			return yes
-		}
-		return no
-	}
-	switch n.Kind {
-	case dom.Section, dom.Heading:
-		return strconv.Itoa(n.Level())
-	case dom.List:
-		return pick(n.Ordered(), "ordered", "bullet")
-	case dom.Item:
-		isTask, checked := n.Task()
-		return pick(isTask, pick(checked, "done", "open"), "")
-	case dom.Code:
-		return n.Lang()
-	case dom.Quote:
-		return n.Alert()
-	case dom.Link:
-		return n.Form()
-	case dom.Footnote, dom.NoteRef, dom.Definition:
-		return n.ID()
-	case dom.HTML, dom.Math:
-		return pick(n.Inline, "inline", "block")
-	case dom.Other:
-		return n.GoldmarkKind().String()
-	}
-	return n.Name()
+	return func(n *dom.Node) bool { return test(n.Key()) }
 }
 
 func (p *plan) addFilter(s step, filter Node) {
 	switch f := filter.(type) {
 	case Field:
-		p.keep(f.test())
+		test, err := f.test()
+		p.err = cmp.Or(p.err, err)
+		p.keepBy(test)
 	case Index:
 		p.keep(func(n *dom.Node) bool { return f.Index >= 0 && n.ChildIndex() == f.Index })
 	case At:
@@ -195,8 +179,8 @@ func (p *plan) addFilter(s step, filter Node) {
 	case Has:
 		p.addHas(f.Any)
 	case Not:
-		other := flatten(f.Other).compile()
-		p.keepBy(func(r *run, n *dom.Node) bool { return !r.matches(other, n) })
+		other := p.inner(flatten(f.Other).compile())
+		p.keepBy(func(r *Run, n *dom.Node) bool { return !r.matches(other, n) })
 	case Until:
 		p.addUntil(s, f.End)
 	}
@@ -216,12 +200,15 @@ func (p *plan) addHas(alternatives Union) {
 	var firsts []*plan
 	for _, chain := range alternatives {
 		plans := compile(chain)
+		for _, each := range plans {
+			p.inner(each)
+		}
 		for i := len(plans) - 1; i > 0; i-- {
-			plans[i-1].keepBy(func(r *run, n *dom.Node) bool { return r.exists(plans[i], n) })
+			plans[i-1].keepBy(func(r *Run, n *dom.Node) bool { return r.exists(plans[i], n) })
 		}
 		firsts = append(firsts, plans[:min(len(plans), 1)]...)
 	}
-	p.keepBy(func(r *run, n *dom.Node) bool {
+	p.keepBy(func(r *Run, n *dom.Node) bool {
 		for _, first := range firsts {
 			if r.exists(first, n) {
 				return true
@@ -234,7 +221,7 @@ func (p *plan) addHas(alternatives Union) {
 // addBranch puts, in place of each node, a range from it up to the first later sibling that ends it.
 func (p *plan) addBranch(ends endTest) {
 	p.ranges = true
-	p.stages = append(p.stages, stage{apply: func(r *run, n *dom.Node) *dom.Node {
+	p.stages = append(p.stages, stage{apply: func(r *Run, n *dom.Node) *dom.Node {
 		return n.Branch(r.stopAfter(&ends, n))
 	}})
 }

@@ -12,7 +12,7 @@ type siblingTable struct {
 }
 
 // laterSiblings returns what a step finds after scope, as table.matches[from:to].
-func (r *run) laterSiblings(p *plan, scope *dom.Node) (table *siblingTable, from, to int) {
+func (r *Run) laterSiblings(p *plan, scope *dom.Node) (table *siblingTable, from, to int) {
 	siblings, from := scope.Siblings()
 	if from == len(siblings) {
 		return &siblingTable{}, 0, 0
@@ -30,7 +30,7 @@ func (r *run) laterSiblings(p *plan, scope *dom.Node) (table *siblingTable, from
 	return table, from, to
 }
 
-func (r *run) tabulate(p *plan, siblings []*dom.Node) *siblingTable {
+func (r *Run) tabulate(p *plan, siblings []*dom.Node) *siblingTable {
 	table := &siblingTable{matches: siblings}
 	table.sift(func(n *dom.Node) *dom.Node {
 		if p.want.Has(n.Kind) {
@@ -61,7 +61,7 @@ func (t *siblingTable) sift(apply func(*dom.Node) *dom.Node) {
 }
 
 // endTest says whether a sibling ends a range. Its address tells one stage from another.
-type endTest = func(*run, *dom.Node) bool
+type endTest = func(*Run, *dom.Node) bool
 
 type rangeQuestion struct {
 	ends  *endTest
@@ -72,7 +72,7 @@ type rangeQuestion struct {
 type rangeStop struct{ from, stop int }
 
 // stopAfter returns the index of the first sibling after n that ends its range, or their number.
-func (r *run) stopAfter(ends *endTest, n *dom.Node) int {
+func (r *Run) stopAfter(ends *endTest, n *dom.Node) int {
 	siblings, from := n.Siblings()
 	if from == len(siblings) {
 		return from

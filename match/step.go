@@ -32,6 +32,7 @@ type step struct {
 }
 
 func flatten(node Node) step {
+	node = valueOf(node)
 	switch m := node.(type) {
 	case Child:
 		return flatten(m.Node).along(child)

@@ -20,8 +20,8 @@ type until struct {
 
 func (p *plan) addUntil(start step, end Node) {
 	last := flatten(end)
-	u := &until{end: last.compile(), isStart: start.markerTest(), isEnd: last.markerTest()}
-	u.reachesEnd = func(r *run, sibling *dom.Node) bool { return r.endIn(u.end, sibling) != nil }
+	u := &until{end: p.inner(last.compile()), isStart: start.markerTest(), isEnd: last.markerTest()}
+	u.reachesEnd = func(r *Run, sibling *dom.Node) bool { return r.endIn(u.end, sibling) != nil }
 	p.ranges = true
 	p.stages = append(p.stages, stage{apply: u.rangeAfter})
 }
@@ -35,7 +35,8 @@ func (s step) markerTest() func(*dom.Node) bool {
 	}
 	for _, filter := range s.filters {
 		if field, ok := filter.(Field); ok && (field.Name == "text" || field.Name == "markdown") {
-			tests = append(tests, field.test())
+			test, _ := field.test() // its error is the plan's already
+			tests = append(tests, func(n *dom.Node) bool { return test(nil, n) })
 		}
 	}
 	if s.kind != dom.HTML || len(tests) == 0 {
@@ -46,7 +47,7 @@ func (s step) markerTest() func(*dom.Node) bool {
 	}
 }
 
-func (u *until) rangeAfter(r *run, n *dom.Node) *dom.Node {
+func (u *until) rangeAfter(r *Run, n *dom.Node) *dom.Node {
 	start, doubt := u.startIn(n)
 	var end *dom.Node
 	if u.isEnd != nil && n.Kind != dom.Label && n.Kind != dom.Range && n.Parent != nil {
@@ -83,7 +84,7 @@ func rangeBetween(n, start, end *dom.Node) *dom.Node {
 }
 
 // endIn returns the node if it ends a range or, of a section, the first of its blocks and sections that does.
-func (r *run) endIn(end *plan, n *dom.Node) *dom.Node {
+func (r *Run) endIn(end *plan, n *dom.Node) *dom.Node {
 	if r.matches(end, n) {
 		return n
 	}
@@ -142,7 +143,7 @@ type markerIndex struct {
 	comments map[string][]int   // where the comments of each text are
 }
 
-func (u *until) indexMarkers(r *run, doc *dom.Document) *markerIndex {
+func (u *until) indexMarkers(r *Run, doc *dom.Document) *markerIndex {
 	index := &markerIndex{vague: map[*dom.Node]bool{}, comments: map[string][]int{}}
 	for _, html := range doc.Root.Collect(dom.Anywhere, dom.HTML.Set()) {
 		before := len(index.ends)

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"regexp"
@@ -86,10 +87,10 @@ func (c *compiler) kind(t lexer.Token) (word string, level int) {
 			c.fail(t, "a section has a level from # to ######")
 		}
 		return "section", len(word)
-	case word != "*" && !slices.Contains(lex.StepKinds, word):
+	case word != "*" && dom.KindOfStep(word) == dom.None:
 		c.fail(t, "unknown kind %s%s", phrase.Show(word), suggestKind(word))
-	case len(word) == 2:
-		return "heading", int(word[1] - '0')
+	case word != "heading" && dom.KindOfStep(word) == dom.Heading: // h1 to h6
+		return "heading", int(word[len("h")] - '0')
 	}
 	return word, 0
 }
@@ -105,10 +106,10 @@ func suggestKind(word string) string {
 	if kind, ok := elsewhere[strings.ToLower(word)]; ok {
 		return phrase.Suggest(kind, []string{kind})
 	}
-	if _, near := phrase.Nearest(word, lex.StepKinds); near {
-		return phrase.Suggest(word, lex.StepKinds)
+	if _, near := phrase.Nearest(word, dom.Steps()); near {
+		return phrase.Suggest(word, dom.Steps())
 	}
-	return "; the nearest is " + phrase.Show(phrase.ByLikeness(word, lex.StepKinds)[0]) + `, and a title goes after "#?" or "##"`
+	return "; the nearest is " + phrase.Show(phrase.ByLikeness(word, dom.Steps())[0]) + `, and a title goes after "#?" or "##"`
 }
 
 func baseMatcher(word string, level int) match.Node {
@@ -135,7 +136,8 @@ func baseMatcher(word string, level int) match.Node {
 
 func (c *compiler) withKey(node match.Node, word string, t lexer.Token) match.Node {
 	key := c.pattern(t)
-	choices, takesKey := lex.Keys(word)
+	described, takesKey := dom.KeyOfStep(word)
+	choices := described.Choices
 	known := key.Regexp != nil || choices == nil || slices.Contains(choices, key.Text) ||
 		key.CaseInsensitive && fold.Index(choices, key.Text) >= 0
 	switch first, _, _ := strings.Cut(key.Text, " "); {
@@ -267,17 +269,16 @@ func (c *compiler) field(node match.Node, word string, f filterSyntax) match.Nod
 
 // fieldsOf returns the fields that a step can test, or nil if the document names them.
 func fieldsOf(word string) []string {
-	switch word {
-	case "row", "frontmatter":
+	kind := cmp.Or(dom.KindOfStep(word), dom.KindNamed(word))
+	switch {
+	case kind.HasOpenFields():
 		return nil
-	case "task":
-		return dom.Item.Fields()
-	case "*", "node":
-		var fields []string
-		for kind := range dom.Written.All() {
-			fields = append(fields, kind.Fields()...)
-		}
-		return fields
+	case word != "*" && kind != dom.Other:
+		return kind.Fields()
 	}
-	return dom.KindNamed(word).Fields()
+	var fields []string
+	for each := range dom.Written.All() {
+		fields = append(fields, each.Fields()...)
+	}
+	return fields
 }

@@ -6,8 +6,8 @@
 package query
 
 import (
+	"cmp"
 	"iter"
-	"slices"
 
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/match"
@@ -15,7 +15,10 @@ import (
 )
 
 // Query is a compiled selector. It is safe for concurrent use.
-type Query struct{ chains match.Union }
+type Query struct{ *compiled }
+
+// compiled keeps the embedded field unexported.
+type compiled = match.Compiled
 
 // Compile reads a selector. The error is a [*SyntaxError].
 func Compile(selector string, options ...Option) (*Query, error) {
@@ -25,15 +28,21 @@ func Compile(selector string, options ...Option) (*Query, error) {
 			option.apply(&c)
 		}
 	}
-	syntax, err := parse(selector)
-	if err == nil {
-		chains := c.union(syntax)
-		if err = c.err; err == nil {
-			return &Query{chains}, nil
-		}
+	var chains match.Union
+	syntax, fault := parse(selector)
+	if fault == nil {
+		chains = c.union(syntax)
+		fault = c.err
 	}
-	err.Selector = selector
-	return nil, err
+	if fault != nil {
+		fault.Selector = selector
+		return nil, fault
+	}
+	ready, err := match.Compile(chains)
+	if err != nil {
+		return nil, &SyntaxError{Selector: selector, Message: err.Error()}
+	}
+	return &Query{ready}, nil
 }
 
 // MustCompile is like [Compile], but panics if the selector is wrong.
@@ -57,19 +66,17 @@ func WithVariable(name, value string) Option {
 func Quote(text string) string { return lex.Quote(text) }
 
 // All yields the matches in scope, each once and in document order. It works only as far as the loop goes.
-func (q *Query) All(scope tree.Node) iter.Seq[tree.Node] { return q.chains.All(scope) }
+// Use a [match.Run] to cancel it, or to learn of broken front matter, at which it ends.
+func (q *Query) All(scope tree.Node) iter.Seq[tree.Node] { return q.ready().All(scope) }
 
 // First returns the first match in scope, or a [*match.NoMatchError].
-func (q *Query) First(scope tree.Node) (tree.Node, error) { return q.chains.First(scope) }
+func (q *Query) First(scope tree.Node) (tree.Node, error) { return q.ready().First(scope) }
 
 // String returns a selector that compiles to the same query.
-func (q *Query) String() string { return q.chains.String() }
+func (q *Query) String() string { return q.ready().String() }
 
-// Chains returns the matchers that the selector compiled to: a chain for each path between commas.
-func (q *Query) Chains() match.Union {
-	chains := make(match.Union, len(q.chains))
-	for i, chain := range q.chains {
-		chains[i] = slices.Clone(chain)
-	}
-	return chains
-}
+// Chains returns a copy of the matchers that the selector compiled to: a chain for each path between commas.
+func (q *Query) Chains() match.Union { return q.ready().Chains() }
+
+// ready lets the zero Query match nothing.
+func (q *Query) ready() *match.Compiled { return cmp.Or(q.compiled, &match.Compiled{}) }

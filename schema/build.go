@@ -113,6 +113,7 @@ func (s Schema) ofEach(each Schema) Schema {
 func Tuple(elements ...Schema) Schema { return Schema{}.ofTuple(elements) }
 
 func (s Schema) ofTuple(elements []Schema) Schema {
+	elements = slices.Clone(elements)
 	return s.shaped(tupleShape, func(sp *spec, r *resolver) { sp.tuple = r.inners(elements) })
 }
 
@@ -127,6 +128,7 @@ func (s Schema) ofRecord(key, value Schema) Schema {
 func Union(branches ...Schema) Schema { return Schema{}.ofUnion(branches) }
 
 func (s Schema) ofUnion(branches []Schema) Schema {
+	branches = slices.Clone(branches)
 	return s.shaped(unionShape, func(sp *spec, r *resolver) { sp.branches = r.inners(branches) })
 }
 

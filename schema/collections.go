@@ -45,25 +45,27 @@ func (r *run) matches(s *spec, found []docdata.Value, at docdata.Value, path *is
 
 // collection makes an array, tuple or record of what is in one value.
 func (r *run) collection(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
-	parts, ok := s.partsOf(v)
+	parts, ok := r.partsOf(s, v, path)
 	if !ok {
 		wanted := "a list"
 		if s.shape == recordShape && s.separator == "" {
 			wanted = "an object"
 		}
-		r.fail(v.Mismatch(wanted), v, path)
+		r.reject(v.Mismatch(wanted), v, path)
 		return nil
 	}
 	if len(parts) == 0 && s.required != "" {
-		r.report(v, path, "missing_section", "Missing section %s", phrase.Show(s.required))
+		r.report(v, path, issue.CodeMissingSection, "Missing section %s", phrase.Show(s.required))
 		return nil
 	}
 	return r.parts(s, parts, v, path)
 }
 
-func (s *spec) partsOf(v docdata.Value) ([]docdata.Value, bool) {
+// partsOf says false for a value that cannot have the parts that the spec asks for.
+func (r *run) partsOf(s *spec, v docdata.Value, path *issue.Trail) ([]docdata.Value, bool) {
 	if s.within != nil && v.Data == nil {
-		return v.Select(s.within), true
+		parts, _ := r.selectAll(v, s.within, path)
+		return parts, true
 	}
 	if s.shape == recordShape && s.separator == "" {
 		isText := v.Is(dom.Cell) || v.Is(dom.Label) && len(v.Members()) == 0
@@ -113,15 +115,18 @@ func (r *run) checkSize(s *spec, parts []docdata.Value, whole docdata.Value, pat
 	if s.max != nil && s.max.value.Num().IsInt64() && s.max.value.Num().Int64() < int64(len(parts)) {
 		whole = parts[s.max.value.Num().Int64()]
 	}
-	r.checkCount(s, len(parts), whole, path, "list_too_small", "element")
+	r.checkCount(s, len(parts), whole, path, issue.CodeListTooSmall, "element")
 }
 
 func (r *run) split(separator string, values []docdata.Value, path *issue.Trail) []docdata.Value {
 	var pieces []docdata.Value
 	for _, v := range values {
-		if text, fault := v.Text(); !r.fail(fault, v, path) {
-			pieces = append(pieces, v.Split(text, separator)...)
+		text, fault := v.Text()
+		if fault != nil {
+			r.reject(fault, v, path)
+			continue
 		}
+		pieces = append(pieces, v.Split(text, separator)...)
 	}
 	return pieces
 }
@@ -129,7 +134,7 @@ func (r *run) split(separator string, values []docdata.Value, path *issue.Trail)
 func (r *run) record(s *spec, parts []docdata.Value, whole docdata.Value, path *issue.Trail) *sourced.Value {
 	entries, err := r.entries(s, parts, path)
 	if err != nil {
-		r.raise(*brokenFrontMatter(whole, path, err))
+		r.raise(r.Broken(whole, path, err))
 		return nil
 	}
 	r.checkSize(s, entries, whole, path)
@@ -148,7 +153,7 @@ func (r *run) record(s *spec, parts []docdata.Value, whole docdata.Value, path *
 
 func (r *run) entries(s *spec, parts []docdata.Value, path *issue.Trail) ([]docdata.Value, error) {
 	if s.separator == "" {
-		return docdata.Entries(parts, s.chains)
+		return docdata.Entries(parts, s.selector)
 	}
 	var entries []docdata.Value
 	for _, part := range parts {
@@ -157,9 +162,12 @@ func (r *run) entries(s *spec, parts []docdata.Value, path *issue.Trail) ([]docd
 			texts = items
 		}
 		for _, v := range texts {
-			if entry, fault := cutEntry(v, s.separator); !r.fail(fault, v, path) {
-				entries = append(entries, entry)
+			entry, fault := cutEntry(v, s.separator)
+			if fault != nil {
+				r.reject(fault, v, path)
+				continue
 			}
+			entries = append(entries, entry)
 		}
 	}
 	return entries, nil
@@ -173,7 +181,7 @@ func cutEntry(v docdata.Value, separator string) (docdata.Value, *docdata.Fault)
 	key, value, found := v.Cut(text, separator)
 	if !found || key.Data.Written == "" {
 		cause := fmt.Sprintf("expected a key, %s and a value, found %s", phrase.Show(separator), phrase.Show(text))
-		return v, &docdata.Fault{Code: "invalid_type", Err: errors.New(cause)}
+		return v, &docdata.Fault{Code: issue.CodeInvalidType, Err: errors.New(cause)}
 	}
 	value.Data.Key, value.Data.KeyOffset = key.Data.Written, key.Offset()
 	return value, nil

@@ -11,7 +11,7 @@ import (
 )
 
 // A definition is a schema as it was built: one change to another definition. Changes are applied late,
-// because a recursive schema is changed before it is whole.
+// because a recursive schema is changed before it is whole. So a builder copies the slices that it is given.
 type definition struct {
 	base    func() *definition // gives nil for the first of a chain
 	keyword string

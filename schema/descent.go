@@ -42,14 +42,14 @@ func checkDescent(root *spec) error {
 // next returns the specs that are applied to the same value, and those applied to a part of it.
 func (v visit) next() (inPlace, below []visit) {
 	s, onData := v.spec, v.onData
-	if s.chains != nil {
-		onData = strings.Contains(s.chains.String(), "frontmatter")
+	if s.selector != nil {
+		onData = strings.Contains(s.selector.String(), "frontmatter")
 	}
 	onData = onData || s.view.makesData || s.preprocess != nil
 	add := func(inner *spec, stays, onData bool) {
 		switch {
 		case inner == nil:
-		case inner.chains == nil && stays, inner.chains.String() == "document":
+		case inner.selector == nil && stays, inner.selector.String() == "document":
 			inPlace = append(inPlace, visit{inner, onData})
 		default:
 			below = append(below, visit{inner, onData})
@@ -62,7 +62,7 @@ func (v visit) next() (inPlace, below []visit) {
 	for _, f := range s.fields {
 		add(f.spec, !onData && f.spec.locatesItself(0), onData)
 	}
-	add(s.each, s.chains != nil || s.split != "", onData)
+	add(s.each, s.selector != nil || s.split != "", onData)
 	for _, inner := range append([]*spec{s.catchall, s.key, s.value}, s.tuple...) {
 		add(inner, false, onData)
 	}
@@ -83,7 +83,7 @@ func (s *spec) locatesItself(depth int) bool {
 		return false
 	}
 	for _, branch := range s.branches {
-		if branch.chains == nil && !branch.locatesItself(depth+1) {
+		if branch.selector == nil && !branch.locatesItself(depth+1) {
 			return false
 		}
 	}

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
@@ -10,7 +9,6 @@ import (
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/sourced"
-	"github.com/mdq/mdq/match"
 )
 
 // A scope is the value that an object's fields are looked up in.
@@ -62,7 +60,7 @@ func (in *scope) nameTest(wanted string) func(name string) bool {
 func (r *run) locate(f field, in *scope, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	switch {
-	case s.chains != nil:
+	case s.selector != nil:
 		return r.selected(f, in.Value, path)
 	case f.name != "" && in.Is(dom.Root) && !s.inPlace && s.locatesItself(0):
 		return r.onDocument(f, in, path)
@@ -73,14 +71,14 @@ func (r *run) locate(f field, in *scope, path *issue.Trail) *sourced.Value {
 	r.take(found)
 	switch {
 	case err != nil:
-		r.raise(*brokenFrontMatter(in.Value, path, err))
+		r.raise(r.Broken(in.Value, path, err))
 		return nil
 	case len(found) == 0:
 		return r.absent(f, in.Offset(), func() issue.Issue {
 			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, docdata.Names(in.candidates(f)))
 		})
 	case len(found) > 1:
-		defer r.duplicate("duplicate_field", "Field "+phrase.Show(f.name), found, path)
+		defer r.duplicate(issue.CodeDuplicateField, "Field "+phrase.Show(f.name), found, path)
 	}
 	return r.present(f, found[0], path)
 }
@@ -106,7 +104,10 @@ func (r *run) take(values []docdata.Value) {
 
 func (r *run) selected(f field, in docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
-	found := in.Select(s.chains)
+	found, ok := r.selectAll(in, s.selector, path)
+	if !ok {
+		return nil
+	}
 	if r.take(found); s.enforceReferences {
 		defer r.checkReferences(s, in, found, path)
 	}
@@ -135,33 +136,31 @@ func (s *spec) subject(v docdata.Value) string {
 	if v.Is(dom.Section, dom.Label) {
 		return "The " + v.Node.Kind.String() + " " + phrase.Show(v.Name())
 	}
-	return "A match for " + s.chains.String()
+	return "A match for " + s.selector.String()
 }
 
 func (r *run) duplicate(code, subject string, found []docdata.Value, path *issue.Trail) {
-	line, _ := found[0].Node.Doc.Text.LineColumn(found[0].Offset())
+	line := found[0].Node.Doc.Text.Line(found[0].Offset())
 	r.report(found[1], path, code, "%s is there %d times, first on line %d", subject, len(found), line)
 }
 
 // unmatched handles a selector that found nothing. A collection may be empty if only the last step failed.
 func (r *run) unmatched(f field, in docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
-	_, err := s.chains.First(in.Tree())
-	failed, ok := errors.AsType[*match.NoMatchError](err)
-	if !ok {
-		r.raise(*brokenFrontMatter(in, path, err))
+	failed := r.WhyNone(in, s.selector)
+	if failed == nil {
 		return nil
 	}
 	reached := docdata.Of(failed.Scope)
 	r.taken = append(r.taken, taken{reached, false})
 	mayBeEmpty := s.takesAllMatches() && failed.Step == len(failed.Chain)-1 && s.display == "" &&
-		(s.shape != recordShape || s.separator != "" || !docdata.NamesOne(s.chains))
+		(s.shape != recordShape || s.separator != "" || !s.selector.NamesOne())
 	wouldFail := s.min != nil && s.min.value.Sign() > 0 || len(s.sequence)+len(s.tuple) > 0
 	if mayBeEmpty && s.fallback == nil && (!f.mayBeAbsent() || !wouldFail) {
 		return r.matches(s, nil, reached, path)
 	}
 	return r.absent(f, reached.Offset(), func() issue.Issue {
-		missing := issue.Missing(in.Node, path, err)
+		missing := issue.Missing(in.Node, path, failed)
 		if s.display != "" {
 			missing.Message = "Missing section " + phrase.ShowName(s.display)
 		}

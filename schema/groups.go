@@ -48,7 +48,7 @@ func (r *run) onDocument(f field, in *scope, path *issue.Trail) *sourced.Value {
 // hasFieldFor says whether the object has a field of its own that is looked up by the key's name.
 func (in *scope) hasFieldFor(key docdata.Value) bool {
 	return slices.ContainsFunc(in.fields, func(f field) bool {
-		return f.spec.chains == nil && !f.spec.locatesItself(0) && in.nameTest(f.name)(key.Name())
+		return f.spec.selector == nil && !f.spec.locatesItself(0) && in.nameTest(f.name)(key.Name())
 	})
 }
 
@@ -64,6 +64,6 @@ func (s *spec) readsMarkdown(depth int) bool {
 		inner = append(inner, f.spec)
 	}
 	return slices.ContainsFunc(inner, func(part *spec) bool {
-		return part.chains != nil || depth < maxUnionDepth && part.readsMarkdown(depth+1)
+		return part.selector != nil || depth < maxUnionDepth && part.readsMarkdown(depth+1)
 	})
 }

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,11 +19,11 @@ import (
 
 // A hook is a function of a value, which came from a node.
 type hook struct {
-	call func(value any, from *dom.Node) (any, error)
+	call func(ctx context.Context, value any, from *dom.Node) (any, error)
 }
 
 func goHook(f func(any) (any, error)) *hook {
-	return &hook{func(value any, _ *dom.Node) (any, error) { return f(data.Plain(value)) }}
+	return &hook{func(_ context.Context, value any, _ *dom.Node) (any, error) { return f(data.Plain(value)) }}
 }
 
 // Preprocess changes the value before it is checked. An error is the issue "transform_failed".
@@ -56,8 +57,8 @@ var errHookTime = source.Limitf("the jq program was stopped after %v", hookTime)
 // jqHook gives a program's first result. As a test, it fails unless that is true as jq understands it.
 func jqHook(text string, isTest bool) (*hook, error) {
 	program, err := jq.Compile(text, jq.Options{})
-	return &hook{func(value any, from *dom.Node) (any, error) {
-		ctx, cancel := context.WithTimeout(context.Background(), hookTime)
+	return &hook{func(ctx context.Context, value any, from *dom.Node) (any, error) {
+		ctx, cancel := context.WithTimeout(ctx, hookTime)
 		defer cancel()
 		var results []any
 		err := program.Start(from.Doc.Text.Name).OnValue(ctx, value, from, func(result any) bool {
@@ -84,12 +85,15 @@ func (r *run) call(h *hook, v docdata.Value, path *issue.Trail, code string) (do
 	var result any
 	err := errHookTime
 	if !slices.Contains(r.stuck, h) {
-		if result, err = h.call(v.Data.Value(), v.Node); errors.Is(err, errHookTime) {
+		if result, err = h.call(r.Context, v.Data.Value(), v.Node); errors.Is(err, errHookTime) {
 			r.stuck = append(r.stuck, h)
 		}
 	}
 	if err != nil {
-		r.issues = append(r.issues, v.Issue(path, code, err.Error()))
+		found := v.Issue(path, code, err.Error())
+		found.Err = err
+		r.issues = append(r.issues, found)
+		r.Err = cmp.Or(r.Err, r.Context.Err())
 		return v, false
 	}
 	return v.With(result), true

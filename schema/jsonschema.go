@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"context"
 	"encoding/json"
 	"regexp"
 	"slices"
@@ -107,8 +108,8 @@ func (s *spec) givesUnchanged(value any) bool {
 		return s.nullable
 	}
 	alone := *s
-	alone.chains, alone.fallback = nil, nil
-	matched, err := validate(&alone, docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(value, 0)}, true)
+	alone.selector, alone.fallback = nil, nil
+	matched, err := validate(context.Background(), &alone, docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(value, 0)}, true)
 	return err == nil && string(data.AppendJSON(nil, matched.Value())) == string(data.AppendJSON(nil, value))
 }
 
@@ -168,7 +169,7 @@ func (e *exporter) object(s *spec) *data.Object {
 			described = anyOf(earlier, described)
 		case !mayLack:
 			required = append(required, f.key)
-		case rest != false && (f.spec.chains != nil || f.spec.locatesItself(0) || f.key != f.name):
+		case rest != false && (f.spec.selector != nil || f.spec.locatesItself(0) || f.key != f.name):
 			described = anyOf(described, rest) // a label of that name, which the field did not take
 		}
 		properties.Set(f.key, described)

@@ -25,10 +25,18 @@ type BlockOrder struct {
 	NoUnlisted bool // no block is of another kind
 }
 
-var orderedKinds = []string{"paragraph", "list", "table", "code", "quote", "image", "link", "html", "math", "rule", "footnote", "definition"}
+// orderedKinds are the blocks that a section's own content can have, and images and links.
+var orderedKinds = func() (names []string) {
+	const never = 1<<dom.FrontMatter | 1<<dom.Heading | 1<<dom.Item | 1<<dom.Other
+	for kind := range (dom.Blocks&^never | dom.Image.Set() | dom.Link.Set()).All() {
+		names = append(names, kind.String())
+	}
+	return names
+}()
 
 // BlockOrder asks that the blocks of the value's section come in an order.
 func (s Schema) BlockOrder(order BlockOrder) Schema {
+	order.Order = slices.Clone(order.Order)
 	return s.with("blockOrder", func(sp *spec, _ *resolver) error {
 		if sp.blockOrder = &order; len(order.Order) == 0 {
 			return errors.New(`"blockOrder" needs an order`)
@@ -57,8 +65,12 @@ func (r *run) checkLayout(s *spec, v docdata.Value, path *issue.Trail) {
 
 func (r *run) checkColumns(columns []string, section docdata.Value, path *issue.Trail) {
 	first, err := match.Chain{match.Table{}}.First(section.Tree())
+	if failed, none := errors.AsType[*match.NoMatchError](err); none {
+		r.issues = append(r.issues, issue.Missing(section.Node, path, failed))
+		return
+	}
 	if err != nil {
-		r.issues = append(r.issues, issue.Missing(section.Node, path, err))
+		r.Err = err
 		return
 	}
 	table := docdata.Of(first).Node
@@ -79,15 +91,15 @@ func (r *run) checkBlockOrder(o *BlockOrder, section docdata.Value, path *issue.
 		switch at := slices.Index(o.Order, tree.Kind(kind.String())); {
 		case at < 0:
 			if o.NoUnlisted && kind != dom.Definition && !isComment(n) {
-				r.report(v, path, "block_order_mismatch", "No %s is allowed here", kind)
+				r.report(v, path, issue.CodeBlockOrderMismatch, "No %s is allowed here", kind)
 			}
 		case at < reached:
-			r.report(v, path, "block_order_mismatch", "This %s must come before the %s", kind, o.Order[reached])
+			r.report(v, path, issue.CodeBlockOrderMismatch, "This %s must come before the %s", kind, o.Order[reached])
 		case seen[kind] && o.NoRepeats:
-			r.report(v, path, "block_repeat_not_allowed", "Only one %s is allowed here", kind)
+			r.report(v, path, issue.CodeBlockRepeatNotAllowed, "Only one %s is allowed here", kind)
 		default:
 			if o.Sequence && at > reached+1 {
-				r.report(v, path, "block_order_mismatch", "This %s must come after a %s", kind, o.Order[at-1])
+				r.report(v, path, issue.CodeBlockOrderMismatch, "This %s must come after a %s", kind, o.Order[at-1])
 			}
 			reached, seen[kind] = at, true
 		}
@@ -135,7 +147,7 @@ func hasTextBeside(paragraph *dom.Node) bool {
 // definition among the footnotes that were found.
 func (r *run) checkReferences(s *spec, in docdata.Value, footnotes []docdata.Value, path *issue.Trail) {
 	var marks match.Union
-	for _, chain := range s.chains {
+	for _, chain := range s.selector.Chains {
 		marks = append(marks, append(slices.Clone(chain[:len(chain)-1]), match.Descendant{Node: match.OfKind{Kind: tree.KindNoteRef}}))
 	}
 	defined := map[string]bool{}
@@ -144,9 +156,10 @@ func (r *run) checkReferences(s *spec, in docdata.Value, footnotes []docdata.Val
 			defined[fold.Case(footnote.Node.ID())] = true
 		}
 	}
-	for _, mark := range in.Select(marks) {
+	used, _ := r.selectAll(in, docdata.NewSelector(marks), path)
+	for _, mark := range used {
 		if id := mark.Node.ID(); !defined[fold.Case(id)] {
-			r.report(mark, path, "missing_footnote_definition", "Missing the definition of footnote %s", phrase.Show(id))
+			r.report(mark, path, issue.CodeMissingFootnoteDefinition, "Missing the definition of footnote %s", phrase.Show(id))
 		}
 	}
 }

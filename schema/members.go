@@ -10,6 +10,7 @@ import (
 
 // Extend adds fields to an object, or replaces those of the same name.
 func (s Schema) Extend(fields ...Member) Schema {
+	fields = slices.Clone(fields)
 	return s.shaped(objectShape, func(sp *spec, r *resolver) {
 		added := make([]field, len(fields))
 		for i, m := range fields {
@@ -33,6 +34,7 @@ func (s *spec) addFields(added []field) {
 
 // Merge adds the fields of other objects, and takes what they say of unknown keys. Later ones win.
 func (s Schema) Merge(others ...Schema) Schema {
+	others = slices.Clone(others)
 	return s.Extend().with("merge", func(sp *spec, r *resolver) error {
 		for _, other := range others {
 			built, err := r.build(other.def)
@@ -52,6 +54,7 @@ func (s Schema) Merge(others ...Schema) Schema {
 
 // withFields is with for a keyword that names fields.
 func (s Schema) withFields(keyword string, names []string, change func(sp *spec, named func(field) bool)) Schema {
+	names = slices.Clone(names)
 	return s.with(keyword, func(sp *spec, _ *resolver) error {
 		for _, name := range names {
 			if !slices.Contains(sp.keys(), name) {

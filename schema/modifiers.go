@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"time"
 
 	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/scalar"
 	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/query"
@@ -20,7 +22,7 @@ func (s Schema) Select(selector string) Schema {
 	return s.with("select", func(sp *spec, _ *resolver) error {
 		q, err := query.Compile(selector)
 		if err == nil {
-			sp.chains = q.Chains()
+			sp.selector = docdata.NewSelector(q.Chains())
 		}
 		return err
 	})
@@ -31,7 +33,8 @@ func (s Schema) Optional() Schema { return s.set("optional", func(sp *spec) { sp
 
 // Default fills in the value when it is absent.
 func (s Schema) Default(value any) Schema {
-	return s.set("default", func(sp *spec) { sp.fallback = sourced.At(value, 0) })
+	fallback := sourced.At(value, 0)
+	return s.set("default", func(sp *spec) { sp.fallback = fallback })
 }
 
 // Nullable gives nil for a value that is empty or null.
@@ -138,6 +141,7 @@ func (s Schema) Separator(separator string) Schema {
 
 // Sequence asks that an array's elements have these titles or names among them, in this order.
 func (s Schema) Sequence(names ...string) Schema {
+	names = slices.Clone(names)
 	return s.set("sequence", func(sp *spec) { sp.sequence = names })
 }
 

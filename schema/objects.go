@@ -25,10 +25,10 @@ func newObjectMatch(v docdata.Value) objectMatch {
 func (r *run) add(o objectMatch, key string, from docdata.Value, matched *sourced.Value, path *issue.Trail) {
 	if earlier, used := o.sources[key]; used {
 		if fold.Space(earlier.Name()) == fold.Space(from.Name()) {
-			r.duplicate("duplicate_field", "Field "+phrase.Show(from.Name()), []docdata.Value{earlier, from}, path)
+			r.duplicate(issue.CodeDuplicateField, "Field "+phrase.Show(from.Name()), []docdata.Value{earlier, from}, path)
 			return
 		}
-		r.report(from, path, "key_collision", "%s and %s both make the key %s",
+		r.report(from, path, issue.CodeKeyCollision, "%s and %s both make the key %s",
 			phrase.Show(earlier.Name()), phrase.Show(from.Name()), phrase.Show(key))
 		return
 	}
@@ -39,7 +39,8 @@ func (r *run) add(o objectMatch, key string, from docdata.Value, matched *source
 }
 
 func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
-	if r.fail(v.CheckObject(), v, path) {
+	if fault := v.CheckObject(); fault != nil {
+		r.reject(fault, v, path)
 		return nil
 	}
 	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive, fields: s.fields}
@@ -61,7 +62,7 @@ func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 	}
 	dropTakenHints(r.issues[firstIssue:], all)
 	if s.ordered {
-		r.checkOrder(order, "section_order_mismatch")
+		r.checkOrder(order, issue.CodeSectionOrderMismatch)
 	}
 	if s.catchall != nil || s.unknown == strict || s.unknown == passthrough {
 		r.rest(s, v, object, newClaims(r.taken[first:]), path)
@@ -97,7 +98,7 @@ func (r *run) rest(s *spec, v docdata.Value, object objectMatch, claimed claims,
 		case s.unknown == passthrough:
 			r.add(object, name, member, new(*plain(member).Data), at)
 		default:
-			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, "unrecognized_key", "Unknown field "+phrase.Show(name))
+			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, issue.CodeUnrecognizedKey, "Unknown field "+phrase.Show(name))
 			unknown.Hint = phrase.Hint(name, s.keys())
 			r.issues = append(r.issues, unknown)
 		}
@@ -107,7 +108,7 @@ func (r *run) rest(s *spec, v docdata.Value, object objectMatch, claimed claims,
 	}
 	for _, section := range v.Sections() {
 		if !claimed.has(section, v) {
-			r.report(section, path, "unexpected_section", "Unexpected section %s", phrase.Show(section.Name()))
+			r.report(section, path, issue.CodeUnexpectedSection, "Unexpected section %s", phrase.Show(section.Name()))
 		}
 	}
 }

@@ -40,7 +40,7 @@ func (r *run) checkOrder(values []placed, sectionCode string) {
 			last, best = &values[i], next[i]
 			continue
 		}
-		code, relation, other := "field_order_mismatch", "after", last
+		code, relation, other := issue.CodeFieldOrderMismatch, "after", last
 		if v.isSection {
 			code = sectionCode
 		}
@@ -84,11 +84,11 @@ func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata
 		}
 		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
 		if isSection {
-			missing.Code, missing.Message = "missing_expected_subsection", "Missing subsection "+phrase.ShowName(name)
+			missing.Code, missing.Message = issue.CodeMissingExpectedSubsection, "Missing subsection "+phrase.ShowName(name)
 		}
 		r.issues = append(r.issues, missing)
 	}
-	r.checkOrder(order, "subsection_order_mismatch")
+	r.checkOrder(order, issue.CodeSubsectionOrderMismatch)
 }
 
 func firstUnused(names []string, used map[int]bool, name string) int {

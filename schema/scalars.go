@@ -99,7 +99,9 @@ func (r *run) scalar(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 	var got reading
 	if typeName != "" && typeName != "any" {
 		var fault *docdata.Fault
-		if got, fault = s.read(typeName, v); r.fail(fault, v, path) {
+		got, fault = s.read(typeName, v)
+		if fault != nil {
+			r.reject(fault, v, path)
 			r.issues[len(r.issues)-1].Hint = ambiguityHint(fault)
 			return nil
 		}
@@ -114,19 +116,19 @@ func (r *run) scalar(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 	text := data.Text(got.value)
 	r.checkText(s, text, v, path)
 	if got.measure != nil {
-		r.checkBounds(s, got.measure, v, path, "value_too_small", "be", text, "")
+		r.checkBounds(s, got.measure, v, path, issue.CodeValueTooSmall, "be", text, "")
 	} else if s.min != nil || s.max != nil {
 		length := min(utf8.RuneCountInString(fold.NFC(text)), utf8.RuneCountInString(text)) // NFC takes a few letters apart
-		r.checkCount(s, length, v, path, "string_too_short", "character")
+		r.checkCount(s, length, v, path, issue.CodeStringTooShort, "character")
 	}
 	return v.With(got.value).Data
 }
 
 func ambiguityHint(fault *docdata.Fault) string {
 	switch cause, ok := fault.Err.(*scalar.Error); { //nolint:errorlint // the reader's own error, never wrapped
-	case ok && cause.Ambiguous && fault.Code == "invalid_date":
+	case ok && cause.Ambiguous && fault.Code == issue.CodeInvalidDate:
 		return `write it as 2024-03-05, or give the schema a "layout"`
-	case ok && cause.Ambiguous && fault.Code == "invalid_number":
+	case ok && cause.Ambiguous && fault.Code == issue.CodeInvalidNumber:
 		return `leave the separator out, or give the schema a "decimal"`
 	}
 	return ""
@@ -141,9 +143,9 @@ func showAll(values []any) string {
 }
 
 func (r *run) reportChoice(s *spec, v docdata.Value, path *issue.Trail) {
-	code := "invalid_literal"
+	code := issue.CodeInvalidLiteral
 	if s.has("enum") {
-		code = "invalid_enum_value"
+		code = issue.CodeInvalidEnumValue
 	}
 	r.reportNoneOf(s.choices, v, path, code)
 }
@@ -166,7 +168,7 @@ func (r *run) checkText(s *spec, text string, v docdata.Value, path *issue.Trail
 	}
 	require := func(holds bool, verb, what string) {
 		if !holds {
-			r.report(v, path, "pattern_mismatch", "%s must %s %s, but is %s", path.Subject(), verb, what, phrase.Show(text))
+			r.report(v, path, issue.CodePatternMismatch, "%s must %s %s, but is %s", path.Subject(), verb, what, phrase.Show(text))
 		}
 	}
 	normal := fold.Space(text)
@@ -200,6 +202,6 @@ func (r *run) checkBounds(s *spec, measure *big.Rat, v docdata.Value, path *issu
 		report(tooSmall, "at least", s.min)
 	}
 	if s.max != nil && measure.Cmp(s.max.value) > 0 {
-		report("value_too_big", "at most", s.max)
+		report(issue.CodeValueTooBig, "at most", s.max)
 	}
 }

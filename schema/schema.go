@@ -11,6 +11,8 @@
 package schema
 
 import (
+	"context"
+
 	"github.com/mdq/mdq/extract"
 	"github.com/mdq/mdq/internal/value/bind"
 	"github.com/mdq/mdq/internal/value/docdata"
@@ -32,14 +34,20 @@ func (s Schema) Err() error {
 }
 
 // Check validates a document, or a node in one. What is wrong with it is an [extract.Issues].
-func (s Schema) Check(n tree.Node) error {
-	_, err := s.match(n, false)
+func (s Schema) Check(n tree.Node) error { return s.CheckContext(context.Background(), n) }
+
+// CheckContext is [Schema.Check], which stops with ctx's error when ctx is done.
+func (s Schema) CheckContext(ctx context.Context, n tree.Node) error {
+	_, err := s.match(ctx, n, false)
 	return err
 }
 
 // Parse is [Schema.Check], and also returns the data of a document that conforms.
-func (s Schema) Parse(n tree.Node) (any, error) {
-	matched, err := s.match(n, true)
+func (s Schema) Parse(n tree.Node) (any, error) { return s.ParseContext(context.Background(), n) }
+
+// ParseContext is [Schema.Parse], which stops with ctx's error when ctx is done.
+func (s Schema) ParseContext(ctx context.Context, n tree.Node) (any, error) {
+	matched, err := s.match(ctx, n, true)
 	if err != nil {
 		return nil, err
 	}
@@ -49,21 +57,21 @@ func (s Schema) Parse(n tree.Node) (any, error) {
 // ParseInto is [Schema.Parse] into what target points to. Keys go to the struct fields of the same
 // name, or json tag, as in [extract.Bind]; a field that has no key keeps its value.
 func (s Schema) ParseInto(n tree.Node, target any) error {
-	matched, err := s.match(n, true)
+	matched, err := s.match(context.Background(), n, true)
 	if err != nil {
 		return err
 	}
-	return bind.Into(docdata.Value{Node: docdata.Of(n).Node, Data: matched}, target, bind.Data)
+	return bind.Into(context.Background(), docdata.Value{Node: docdata.Of(n).Node, Data: matched}, target, bind.Data)
 }
 
 // match returns the match tree: the data, with each value's place in the document. Unless whole, it may
 // lack the texts that nothing checks.
-func (s Schema) match(n tree.Node, whole bool) (*sourced.Value, error) {
+func (s Schema) match(ctx context.Context, n tree.Node, whole bool) (*sourced.Value, error) {
 	root, err := s.compile()
 	if err != nil {
 		return nil, err
 	}
-	return validate(root, docdata.Of(n), whole)
+	return validate(ctx, root, docdata.Of(n), whole)
 }
 
 // MapMessages rewrites the message of every issue of this value and of those inside it.

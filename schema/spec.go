@@ -9,8 +9,8 @@ import (
 	"github.com/mdq/mdq/extract"
 	"github.com/mdq/mdq/internal/text/fold"
 	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/sourced"
-	"github.com/mdq/mdq/match"
 )
 
 // shape is the keyword that says what a value is made of.
@@ -30,8 +30,8 @@ type spec struct {
 	place    place
 	keywords map[string]place // those that were given
 
-	chains     match.Union
-	display    string // how a template spells what chains selects
+	selector   *docdata.Selector
+	display    string // how a template spells what the selector finds
 	view       view
 	inPlace    bool // read from the enclosing object's node, not looked up by name
 	optional   bool
@@ -54,8 +54,8 @@ type spec struct {
 	catchall      *spec
 
 	each     *spec
-	within   match.Union // a template's array is these matches in its section
-	required string      // how the template spells them, if there must be one
+	within   *docdata.Selector // a template's array is these matches in its section
+	required string            // how the template spells them, if there must be one
 	tuple    []*spec
 	split    string
 	sequence []string
@@ -145,7 +145,7 @@ func (s *spec) check() error {
 		return s.boundPlace(s.max).faultf("min %s is more than max %s", s.min.written, s.max.written)
 	case s.shape == unionShape && len(s.branches) == 0:
 		return s.keywords["union"].faultf("a union needs at least one branch")
-	case s.enforceReferences && s.chains == nil:
+	case s.enforceReferences && s.selector == nil:
 		return s.keywords["enforceReferences"].faultf(`"enforceReferences" needs a "select" on footnotes`)
 	case s.discriminator != "":
 		return s.checkDiscriminator()
@@ -197,5 +197,5 @@ func (s *spec) keys() []string {
 
 // isGroup says whether the spec is only a group of fields, which on Markdown stays on the current node.
 func (s *spec) isGroup() bool {
-	return s.shape == objectShape && s.chains == nil && s.view.apply == nil && s.preprocess == nil
+	return s.shape == objectShape && s.selector == nil && s.view.apply == nil && s.preprocess == nil
 }

@@ -46,7 +46,7 @@ func loadTemplate(name string, src []byte) (Schema, error) {
 }
 
 func (t *template) line(offset int) int {
-	line, _ := t.text.LineColumn(offset)
+	line := t.text.Line(offset)
 	return line
 }
 
@@ -168,7 +168,7 @@ func (t *template) content(n *dom.Node, fields []Member) Schema {
 			if !sp.optional {
 				sp.required = sp.display
 			}
-			sp.within, sp.chains, sp.display, sp.optional = sp.chains, nil, "", false
+			sp.within, sp.selector, sp.display, sp.optional = sp.selector, nil, "", false
 		})
 	}
 	fields = append(fields, Field("_text", prose(labels)))

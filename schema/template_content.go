@@ -37,7 +37,7 @@ func plainSection(blocks []*dom.Node, table *dom.Node) Schema {
 
 // over makes an array of the matches of a chain in its value, which a selector of its own finds.
 func (s Schema) over(chain ...match.Node) Schema {
-	return s.set("each", func(sp *spec) { sp.within = match.Union{chain} })
+	return s.set("each", func(sp *spec) { sp.within = docdata.NewSelector(match.Union{chain}) })
 }
 
 func (s Schema) withColumns(table *dom.Node) Schema {

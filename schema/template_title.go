@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/match"
 )
 
@@ -41,7 +42,7 @@ func (t title) matcher() match.Node {
 }
 
 func (s Schema) selecting(chain ...match.Node) Schema {
-	return s.set("select", func(sp *spec) { sp.chains = match.Union{chain} })
+	return s.set("select", func(sp *spec) { sp.selector = docdata.NewSelector(match.Union{chain}) })
 }
 
 func (s Schema) selectingSection(t title, matcher match.Node) Schema {

@@ -36,7 +36,7 @@ func (r *run) union(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value 
 			return matched
 		}
 		failures[i], r.issues = slices.Clone(r.issues[first:]), r.issues[:first]
-		if branch.takesType(v, 0) {
+		if r.takesType(branch, v, 0) {
 			takers = append(takers, i)
 		}
 	}
@@ -84,7 +84,7 @@ const (
 
 func (s *spec) fit(own string, depth int) fit {
 	switch {
-	case own == "" || s.chains != nil || len(s.preprocess) > 0 || s.split != "" || s.separator != "" || depth == maxUnionDepth:
+	case own == "" || s.selector != nil || len(s.preprocess) > 0 || s.split != "" || s.separator != "" || depth == maxUnionDepth:
 		return ofAnyType
 	case s.shape == unionShape:
 		best := ofOtherType
@@ -125,7 +125,7 @@ func (r *run) reportUnion(s *spec, v docdata.Value, path *issue.Trail) {
 	if v.Data != nil || isText(v) {
 		found = ", but is " + show(plain(v).Data.Value())
 	}
-	r.report(v, path, "invalid_union", "%s fits no branch of its union: it must be %s%s", path.Subject(), phrase.Or(types), found)
+	r.report(v, path, issue.CodeInvalidUnion, "%s fits no branch of its union: it must be %s%s", path.Subject(), phrase.Or(types), found)
 }
 
 func (s *spec) typeInWords() string {
@@ -151,18 +151,19 @@ func isText(v docdata.Value) bool {
 
 // takesType says whether the value is of the spec's type, whatever else is wrong with it. Text counts
 // for every type that it can be read as; a const or enum only when it is equal.
-func (s *spec) takesType(v docdata.Value, depth int) bool {
+func (r *run) takesType(s *spec, v docdata.Value, depth int) bool {
 	switch {
-	case s.chains != nil:
-		return len(v.Select(s.chains)) > 0
+	case s.selector != nil:
+		found, _ := r.Select(v, s.selector, 1) // the branch has met any error already
+		return len(found) > 0
 	case s.view.apply != nil || len(s.preprocess) > 0:
 		return true
 	case s.shape == unionShape:
-		return depth < maxUnionDepth && slices.ContainsFunc(s.branches, func(b *spec) bool { return b.takesType(v, depth+1) })
+		return depth < maxUnionDepth && slices.ContainsFunc(s.branches, func(b *spec) bool { return r.takesType(b, v, depth+1) })
 	case s.shape == objectShape:
 		return v.Data == nil && !isText(v) || v.Data != nil && v.Data.Shape == sourced.IsObject
 	case s.shape != scalarShape:
-		_, ok := s.partsOf(v)
+		_, ok := r.partsOf(s, v, nil)
 		return ok
 	case s.choices != nil:
 		_, equal := s.choice(v)
@@ -187,7 +188,8 @@ func (r *run) chosen(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 }
 
 func (r *run) discriminated(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value {
-	if r.fail(v.CheckObject(), v, path) {
+	if fault := v.CheckObject(); fault != nil {
+		r.reject(fault, v, path)
 		return nil
 	}
 	at := path.Key(s.discriminator)
@@ -197,7 +199,7 @@ func (r *run) discriminated(s *spec, v docdata.Value, path *issue.Trail) *source
 		tag := branch.field(s.discriminator)
 		first, taken := len(r.issues), len(r.taken)
 		r.field(*tag, &scope{Value: v, caseSensitive: branch.caseSensitive}, at)
-		fits := !slices.ContainsFunc(r.issues[first:], func(i issue.Issue) bool { return i.Code != "duplicate_field" })
+		fits := !slices.ContainsFunc(r.issues[first:], func(i issue.Issue) bool { return i.Code != issue.CodeDuplicateField })
 		if tried := r.taken[taken:]; len(tried) > 0 && tried[0].whole && !tried[0].IsBlank() {
 			found = append(found, tried[0].Value)
 		}
@@ -207,10 +209,10 @@ func (r *run) discriminated(s *spec, v docdata.Value, path *issue.Trail) *source
 		choices = append(choices, tag.spec.choices...)
 	}
 	if len(found) == 0 {
-		r.report(v, at, "missing_union_discriminator", "Missing field %s, which must be %s", phrase.Show(s.discriminator), showAll(choices))
+		r.report(v, at, issue.CodeMissingUnionDiscriminator, "Missing field %s, which must be %s", phrase.Show(s.discriminator), showAll(choices))
 	} else {
 		r.take(found[:1])
-		r.reportNoneOf(choices, found[0], at, "invalid_union_discriminator")
+		r.reportNoneOf(choices, found[0], at, issue.CodeInvalidUnionDiscriminator)
 	}
 	return nil
 }

@@ -1,40 +1,30 @@
 package schema
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
-	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/sourced"
 )
 
-// These stop a schema whose recursion goes sideways for ever, or whose unions multiply.
-const (
-	maxDepth                = 2000
-	freeSteps, stepsPerByte = 1_000_000, 50
-)
-
 // A run validates one document. Its methods return a part of the match tree, or nil for a value that
 // is absent or has issues.
 type run struct {
+	*docdata.Work
 	issues issue.Issues
 	// taken has what the fields of the current object have found, or looked into.
 	taken []taken
 	stuck []*hook
-	// brokenFront outlives the issues of a branch that is given up.
-	brokenFront *issue.Issue
 	// group is the innermost group of fields that stays on a document, if its keys are not the top level's.
 	group *frontGroup
 	// needsData says that something will read the current value: the caller, or a hook further out.
 	needsData bool
-
-	depth, steps int
-	tooMuch      error
 }
 
 type taken struct {
@@ -42,13 +32,13 @@ type taken struct {
 	whole bool // false: a selector only passed through it
 }
 
-func validate(root *spec, v docdata.Value, whole bool) (*sourced.Value, error) {
-	r := &run{needsData: whole, steps: freeSteps + stepsPerByte*len(v.Node.Doc.Text.Bytes)}
+func validate(ctx context.Context, root *spec, v docdata.Value, whole bool) (*sourced.Value, error) {
+	r := &run{Work: docdata.NewWork(ctx, v, "schema"), needsData: whole}
 	matched := r.element(root, v, nil)
-	r.issues = issue.WithFrontMatter(r.issues, r.brokenFront)
+	r.issues = issue.WithFrontMatter(r.issues, r.BrokenFront)
 	switch {
-	case r.tooMuch != nil:
-		return nil, r.tooMuch
+	case r.Err != nil:
+		return nil, r.Err
 	case len(r.issues) > 0:
 		return nil, r.issues
 	case matched == nil:
@@ -64,16 +54,22 @@ func (r *run) report(v docdata.Value, path *issue.Trail, code, format string, ar
 // raise adds an issue that may be of broken front matter.
 func (r *run) raise(found issue.Issue) {
 	r.issues = append(r.issues, found)
-	if found.Code == "invalid_frontmatter" {
-		r.brokenFront = &found
+	if found.Code == issue.CodeInvalidFrontMatter {
+		r.BrokenFront = &found
 	}
 }
 
-func (r *run) fail(fault *docdata.Fault, v docdata.Value, path *issue.Trail) bool {
-	if fault != nil {
-		r.issues = append(r.issues, fault.Issue(v, path))
+func (r *run) reject(fault *docdata.Fault, v docdata.Value, path *issue.Trail) {
+	r.issues = append(r.issues, fault.Issue(v, path))
+}
+
+// selectAll is Select that reports broken front matter itself, and says whether it did not.
+func (r *run) selectAll(v docdata.Value, selector *docdata.Selector, path *issue.Trail) ([]docdata.Value, bool) {
+	found, err := r.Select(v, selector, docdata.All)
+	if err != nil {
+		r.raise(r.Broken(v, path, err))
 	}
-	return fault != nil
+	return found, err == nil && r.Err == nil
 }
 
 // element applies a spec to a value that is already found, unless the spec selects within it.
@@ -83,17 +79,16 @@ func (r *run) element(s *spec, v docdata.Value, path *issue.Trail) *sourced.Valu
 
 // field finds a field's value in its scope, and applies the spec.
 func (r *run) field(f field, in *scope, path *issue.Trail) *sourced.Value {
-	if r.steps--; r.tooMuch == nil && (r.depth == maxDepth || r.steps < 0) {
-		r.tooMuch = in.Node.Doc.Text.ErrorAt(in.Offset(), source.Limitf("the schema recurses or branches too far on this document"))
-	}
-	if r.tooMuch != nil {
+	r.Enter(in.Value)
+	defer r.Leave()
+	if r.Err != nil {
 		return nil
 	}
 	s, first := f.spec, len(r.issues)
 	needed := r.needsData
-	r.depth, r.needsData = r.depth+1, needed || len(s.refine)+len(s.transform) > 0 || s.pipeline != nil
+	r.needsData = needed || len(s.refine)+len(s.transform) > 0 || s.pipeline != nil
 	matched := r.locate(f, in, path)
-	r.depth, r.needsData = r.depth-1, needed
+	r.needsData = needed
 	for i := first; i < len(r.issues) && (s.message != "" || s.rewrite != nil); i++ {
 		if found := &r.issues[i]; s.message != "" && slices.Equal(found.Path, path.Path()) {
 			found.Message = s.message
@@ -115,11 +110,11 @@ func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Valu
 	case s.nullable && isNull(v):
 		return v.With(nil).Data
 	case s.inPlace || !v.IsBlank():
-	case f.mayBeAbsent(), v.Is(dom.Label) && (f.name != "" || s.chains != nil) && !s.hasNullableBranch():
+	case f.mayBeAbsent(), v.Is(dom.Label) && (f.name != "" || s.selector != nil) && !s.hasNullableBranch():
 		return r.absent(f, v.Offset(), func() issue.Issue {
-			code := "missing_field"
-			if s.chains != nil {
-				code = "missing_labeled_value"
+			code := issue.CodeMissingField
+			if s.selector != nil {
+				code = issue.CodeMissingLabeledValue
 			}
 			return v.Issue(path, code, "Missing a value after "+phrase.Show(v.Name()+":"))
 		})
@@ -180,7 +175,7 @@ func (r *run) view(s *spec, v docdata.Value, path *issue.Trail) (docdata.Value, 
 func (r *run) preprocess(s *spec, v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
 	ok := true
 	for i := 0; ok && i < len(s.preprocess); i++ {
-		v, ok = r.call(s.preprocess[i], v, path, "transform_failed")
+		v, ok = r.call(s.preprocess[i], v, path, issue.CodeTransformFailed)
 	}
 	return v, ok
 }
@@ -214,10 +209,10 @@ func (r *run) finish(s *spec, from docdata.Value, matched *sourced.Value, first 
 	}
 	v := docdata.Value{Node: from.Node, Data: matched}
 	for _, refine := range s.refine {
-		r.call(refine, v, path, "refine_failed")
+		r.call(refine, v, path, issue.CodeRefineFailed)
 	}
 	for i := 0; len(r.issues) == first && i < len(s.transform); i++ {
-		v, _ = r.call(s.transform[i], v, path, "transform_failed")
+		v, _ = r.call(s.transform[i], v, path, issue.CodeTransformFailed)
 	}
 	if s.pipeline != nil && len(r.issues) == first {
 		return r.element(s.pipeline, v, path)

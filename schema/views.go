@@ -68,10 +68,11 @@ func brokenFrontMatter(v docdata.Value, path *issue.Trail, err error) *issue.Iss
 }
 
 func asNode(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
-	if _, err := v.Opened(); err != nil {
+	object, err := v.Node.Object()
+	if err != nil {
 		return v, brokenFrontMatter(v, path, err)
 	}
-	return v.With(v.Node.Object()), nil
+	return v.With(object), nil
 }
 
 func asData(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
@@ -89,7 +90,7 @@ func listView(convert func([]docdata.Value) []*sourced.Value) view {
 				return list, nil
 			}
 		}
-		fault := docdata.Fault{Code: "missing_nested_list", Err: errors.New("expected a list with sublists")}
+		fault := docdata.Fault{Code: issue.CodeMissingNestedList, Err: errors.New("expected a list with sublists")}
 		return v, new(fault.Issue(v, path))
 	}}
 }

@@ -88,6 +88,7 @@ func (n Node) Children() iter.Seq[Node] {
 
 // AST returns the goldmark node behind n: for a section its heading, for a label its paragraph, and
 // nil for a body, a range or front matter. Its segments refer to [Node.Source]. Do not change it.
+// [HTMLRenderer] lets goldmark render it.
 func (n Node) AST() ast.Node { return n.node().AST() }
 
 // Source returns the whole document as goldmark saw it: UTF-8, with LF line ends. Do not change it.
@@ -95,3 +96,15 @@ func (n Node) Source() []byte { return n.node().Doc.Text.Bytes }
 
 // Warning returns an [*Error] if the document was not UTF-8 and its encoding was a guess, or else nil.
 func (n Node) Warning() error { return n.node().Doc.Text.Warning() }
+
+// MarshalJSON writes the node as "mdq -o json" does, and the zero Node as null.
+func (n Node) MarshalJSON() ([]byte, error) {
+	if n.IsZero() {
+		return []byte("null"), nil
+	}
+	object, err := n.node().Object()
+	if err != nil {
+		return nil, err
+	}
+	return object.MarshalJSON()
+}

@@ -62,8 +62,14 @@ func WithExtensions(extensions ...goldmark.Extender) Option {
 	return Option{func(o *dom.Options) { o.Extensions = append(o.Extensions, extensions...) }}
 }
 
-// Error is a fault in a document. Its fields are File, which is empty if the document has no name;
-// Line, which is 0 if the whole file is at fault; and Err, the cause.
+// Error is a fault in a document. It has these fields and methods:
+//
+//	File string // empty if the document has no name
+//	Line int    // from 1; 0 if the whole file is at fault
+//	Err  error  // the cause
+//
+//	func (e *Error) Error() string // "file:line: cause"
+//	func (e *Error) Unwrap() error
 type Error = source.Error
 
 // ErrLimit is the cause, for [errors.Is], of every refusal of a document that is past a limit.

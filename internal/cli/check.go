@@ -140,7 +140,6 @@ func (c *checking) checkFile(j *job) {
 		j.fail(err)
 		return
 	}
-	j.faultReported = len(issues) > 0
 	var findings []output.Finding
 	j.then = func() {
 		c.issues += len(issues)

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/text/terminal"
 )
@@ -129,5 +130,12 @@ func (a *app) complain(err error) { fmt.Fprint(a.stderr, complaint(err)) }
 
 // complaint is an error's lines for standard error, where a user's text never commands the terminal.
 func complaint(err error) string {
-	return "mdq: " + terminal.Printable(strings.TrimRight(err.Error(), "\n")) + "\n"
+	message := strings.TrimRight(err.Error(), "\n")
+	if mendable, ok := errors.AsType[*source.SettingError](err); ok {
+		message += flagAdvice[mendable.Setting]
+	}
+	return "mdq: " + terminal.Printable(message) + "\n"
 }
+
+// flagAdvice ends a message of the library with the flag that mends it.
+var flagAdvice = [...]string{source.MaxSize: ", the size that --max-size allows", source.Encoding: " with --encoding"}

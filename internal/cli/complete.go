@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/text/lex"
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // completeFlag offers the choices, and no file names, for a flag's value.
@@ -20,9 +20,10 @@ func completeSelector(_ *cobra.Command, args []string, typed string) ([]string, 
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	start := strings.LastIndexAny(typed, " >,(") + 1
-	candidates := lex.StepKinds
+	candidates := dom.Steps()
 	if kind, _, keyed := strings.Cut(typed[start:], ":"); keyed {
-		candidates, _ = lex.Keys(kind)
+		key, _ := dom.KeyOfStep(kind)
+		candidates = key.Choices
 		start += len(kind) + 1
 	}
 	var offers []string

@@ -171,7 +171,7 @@ func (e *editing) updateAction(text string) (edit.Action, error) {
 			return len(results) < 2
 		})
 		if err != nil || len(results) == 0 {
-			return nil, errors.Join(err, n.Doc.Fault())
+			return nil, err
 		}
 		object, isObject := results[0].(*data.Object)
 		if !isObject || len(results) > 1 {
@@ -220,9 +220,6 @@ func (e *editing) editFile(j *job) {
 			j.note(&source.Error{File: j.path, Err: err})
 		}
 		return
-	}
-	if j.doc.Fault() != nil {
-		return // the runner reports it
 	}
 	if err == nil && e.inPlace && !bytes.Equal(result, old) {
 		err = files.Replace(j.path, old, bytes.NewReader(result))

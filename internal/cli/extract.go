@@ -9,7 +9,6 @@ import (
 
 	"github.com/mdq/mdq/extract"
 	"github.com/mdq/mdq/internal/cli/output"
-	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/tree"
@@ -99,7 +98,7 @@ func (e *extraction) extractFile(j *job) {
 		for _, found := range issue.InLineOrder(issues) {
 			j.notes = append(j.notes, e.issueStyle.Issue(found, j.doc.Text)+"\n")
 		}
-		j.faultReported, j.then = true, func() { e.hadIssues = true }
+		j.then = func() { e.hadIssues = true }
 	case err != nil:
 		j.fail(err)
 	case e.program == nil:
@@ -110,7 +109,7 @@ func (e *extraction) extractFile(j *job) {
 			return j.spill()
 		})
 		if err != nil {
-			j.fail(&source.Error{File: j.path, Err: err})
+			j.failInFile(err)
 		}
 	}
 }

@@ -50,7 +50,7 @@ func outline(j *job, style *output.Style) bool {
 	for _, n := range sections {
 		total[name{n.Level(), fold.Case(n.Title())}]++
 	}
-	lastLine, _ := j.doc.Text.LineColumn(j.doc.Root.End)
+	lastLine := j.doc.Text.Line(j.doc.Root.End)
 	for _, n := range sections {
 		title := fold.Space(n.Title())
 		var selector match.Node = match.Text{Node: match.Branch{Level: n.Level()}, Pattern: match.Pattern{Text: title, CaseInsensitive: true}}
@@ -58,7 +58,7 @@ func outline(j *job, style *output.Style) bool {
 			selector = match.At{Node: selector, Position: seen[key]}
 			seen[key]++
 		}
-		line, _ := j.doc.Text.LineColumn(n.Start)
+		line := j.doc.Text.Line(n.Start)
 		if style.Format == output.Text {
 			number := fmt.Sprintf("%*d", len(fmt.Sprint(lastLine)), line)
 			j.results.Line(style.Colour.Paint(output.NumberInk, number) + strings.Repeat("  ", 1+len(n.Path())) +

@@ -57,8 +57,6 @@ type job struct {
 	notes  []string // for standard error
 	failed bool
 	halted *jq.Halt
-	// faultReported says that broken front matter, if any, is among the issues already.
-	faultReported bool
 }
 
 func (a *app) newRunner(style *output.Style) *runner {
@@ -77,14 +75,27 @@ func (j *job) fail(err error) {
 
 func (j *job) note(err error) { j.notes = append(j.notes, complaint(err)) }
 
-// failAt is fail with the place of a node.
-func (j *job) failAt(n *dom.Node, err error) { j.fail(j.doc.Text.ErrorAt(n.Start, err)) }
+// failAt is fail with the place of a node, unless the error has a place of its own.
+func (j *job) failAt(n *dom.Node, err error) {
+	if _, placed := errors.AsType[*source.Error](err); !placed {
+		err = j.doc.Text.ErrorAt(n.Start, err)
+	}
+	j.fail(err)
+}
 
 // print adds a value that is about the whole file.
 func (j *job) print(value any) {
 	if err := j.results.Value(value, nil); err != nil {
-		j.fail(&source.Error{File: j.path, Err: err})
+		j.failInFile(err)
 	}
+}
+
+// failInFile is fail with the file's name, unless the error has a place of its own.
+func (j *job) failInFile(err error) {
+	if _, placed := errors.AsType[*source.Error](err); !placed {
+		err = &source.Error{File: j.path, Err: err}
+	}
+	j.fail(err)
 }
 
 // spill writes a long result as it grows, and says whether to go on.
@@ -146,11 +157,11 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 }
 
 func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.Commit {
-	memory := &workerMemory{}
+	memory := newWorkerMemory()
 	return func(entry files.Entry, turn batch.Turn) batch.Commit {
 		j := &job{path: entry.Path, runner: r, turn: turn, results: r.newResults(entry.Path)}
 		if r.keepsNodes {
-			memory = &workerMemory{}
+			memory = newWorkerMemory()
 		}
 		err := entry.Err
 		if err == nil {
@@ -176,10 +187,7 @@ func (r *runner) do(j *job, memory *workerMemory, work func(*job)) error {
 		return err
 	}
 	work(j)
-	if j.faultReported {
-		return nil
-	}
-	return j.doc.Fault()
+	return nil
 }
 
 func (r *runner) newResults(file string) *output.Results {
@@ -194,6 +202,8 @@ type workerMemory struct {
 	text  []byte
 	nodes dom.Memory
 }
+
+func newWorkerMemory() *workerMemory { return &workerMemory{nodes: dom.Memory{HugePages: ownsProcess}} }
 
 func (r *runner) open(j *job, memory *workerMemory) error {
 	const largeFile = 512 << 10

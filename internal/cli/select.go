@@ -11,14 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/internal/cli/output"
-	"github.com/mdq/mdq/internal/markdown/dom"
-	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/text/terminal"
 	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/query"
-	"github.com/mdq/mdq/tree"
 )
 
 // selection is "mdq SELECTOR".
@@ -144,74 +141,6 @@ func compileSelector(cmd *cobra.Command, selector string, values variables) (*qu
 func (s *selection) needsOnlyFirst() bool { return s.quiet || s.withMatch || s.withoutMatch }
 
 func (s *selection) prints() bool { return !s.needsOnlyFirst() && !s.count }
-
-func (s *selection) search(j *job) {
-	root := tree.Node(j.doc.Root.Ref())
-	var toGather []*dom.Node
-	var run *jq.Run
-	if s.program != nil {
-		run = s.program.Start(j.path)
-	}
-	matches, results, more := 0, 0, true
-	var n *dom.Node
-	take := func(err error) bool {
-		if results++; err != nil {
-			j.failAt(n, err)
-		}
-		more = err == nil && !s.needsOnlyFirst() && j.spill()
-		return more
-	}
-	takeValue := func(value any) bool {
-		if !s.prints() {
-			return take(nil)
-		}
-		return take(j.results.Value(value, cmp.Or(run.NodeOf(value), n)))
-	}
-	for found := range s.query.All(root) {
-		matches++
-		switch n = dom.Ref(found).Node(); {
-		case s.slurp:
-			toGather = append(toGather, n)
-		case run != nil:
-			if err := run.OnNode(n, takeValue); err != nil {
-				j.failAt(n, err)
-			}
-		case s.prints():
-			take(j.results.Node(n))
-		default:
-			take(nil)
-		}
-		if !more || j.halted != nil {
-			break
-		}
-	}
-	j.results.Finish()
-	if matches == 0 && !s.several && !s.quiet && !s.withoutMatch && j.doc.Fault() == nil {
-		_, err := s.query.First(root)
-		j.note(&source.Error{File: j.path, Err: err})
-	}
-	if !s.quiet && (s.withMatch && results > 0 || s.withoutMatch && results == 0 && j.doc.Fault() == nil && !j.failed) {
-		j.results.Line(s.style.Path(j.path))
-	}
-	if s.slurp {
-		s.gather(j, toGather)
-		return
-	}
-	j.then = func() {
-		s.total += results
-		s.stopped = s.stopped || s.quiet && results > 0
-	}
-}
-
-// gather waits for the file's turn, so that the array is in order and the one jq run is not shared.
-func (s *selection) gather(j *job, nodes []*dom.Node) {
-	if !j.turn.Wait() {
-		return
-	}
-	for _, n := range nodes {
-		s.gathered = s.slurping.Gather(s.gathered, n)
-	}
-}
 
 func (s *selection) conclude() {
 	out := s.newResults("")

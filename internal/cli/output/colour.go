@@ -39,10 +39,8 @@ func (p Palette) Paint(ink Ink, text string) string {
 }
 
 var markdownInks = [...]Ink{
-	dom.FrontMatter: faintInk, dom.Heading: HeadingInk, dom.Code: literalInk, dom.Definition: faintInk,
-	dom.Rule: faintInk, dom.HTML: faintInk, dom.Math: literalInk, dom.Link: "\x1b[4;34m", dom.Image: "\x1b[4;34m",
-	dom.Tag: "\x1b[33m", dom.NoteRef: "\x1b[33m", dom.Strong: boldInk, dom.Emphasis: "\x1b[3m", dom.Strike: "\x1b[9m",
-	dom.CodeSpan: literalInk, dom.Other: "",
+	dom.LooksFaint: faintInk, dom.LooksHeading: HeadingInk, dom.LooksLiteral: literalInk, dom.LooksLink: "\x1b[4;34m",
+	dom.LooksMark: "\x1b[33m", dom.LooksBold: boldInk, dom.LooksItalic: "\x1b[3m", dom.LooksStruck: "\x1b[9m",
 }
 
 // markdown colours text by parsing it again, since a match has lost the prefixes that its offsets count.
@@ -57,7 +55,7 @@ func (p Palette) markdown(text string) string {
 	var out strings.Builder
 	at := 0
 	doc.Root.Walk(dom.Anywhere, dom.Written&^dom.Label.Set(), func(n *dom.Node) bool {
-		if ink := markdownInks[n.Kind]; ink != "" && n.Start >= at && n.End <= len(text) {
+		if ink := markdownInks[n.Kind.Look()]; ink != "" && n.Start >= at && n.End <= len(text) {
 			out.WriteString(text[at:n.Start] + p.Paint(ink, text[n.Start:n.End]))
 			at = n.End
 		}

@@ -74,8 +74,12 @@ func (s *Results) Node(n *dom.Node) error {
 		s.Line(s.style.Clean(n.Text()))
 	case format == CSV:
 		return s.csvNode(n)
-	case n.Kind != dom.FrontMatter || n.DataOrFault() != nil:
-		return s.Value(n.Object(), n)
+	default:
+		object, err := n.Object()
+		if err != nil {
+			return err
+		}
+		return s.Value(object, n)
 	}
 	return nil
 }
@@ -121,7 +125,7 @@ func (s *Results) markdown(n *dom.Node) {
 	case n.Kind == dom.Label:
 		_, _, block := n.LabelParts()
 		next.apart = block != nil
-	case n.Inline, n.Kind == dom.Cell, n.Kind == dom.Item, n.Kind == dom.Heading, n.Kind == dom.Definition:
+	case n.Inline, n.Kind.IsLineByLine():
 	case n.Start == n.End:
 		return
 	default:

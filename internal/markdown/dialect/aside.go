@@ -47,9 +47,10 @@ func isShortcode(line []byte, name string) bool {
 	return ok && bytes.HasPrefix(bytes.Replace(bytes.TrimLeft(rest, " "), []byte("/ "), []byte("/"), 1), []byte(name))
 }
 
-var kindAside = ast.NewNodeKind("Aside")
+// KindAside is the kind of an aside.
+var KindAside = ast.NewNodeKind("Aside")
 
-func (*aside) Kind() ast.NodeKind { return kindAside }
+func (*aside) Kind() ast.NodeKind { return KindAside }
 
 func (*aside) IsRaw() bool { return true }
 

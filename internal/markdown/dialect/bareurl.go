@@ -54,7 +54,7 @@ func (bareURLParser) Parse(parent ast.Node, reader text.Reader, pc parser.Contex
 		start--
 	}
 	isWWW := src[rest.Start] == '.'
-	if isWWW && !mayPrecedeWWW(src[:start]) && !startsLine(parent, reader, start) {
+	if isWWW && !mayPrecedeWWW(src[:start]) && !StartsLine(parent, reader, start) {
 		return nil
 	}
 	size := BareURLSize(src[start:rest.Stop])
@@ -86,8 +86,8 @@ func mayPrecedeWWW(before []byte) bool {
 	return len(before) == 0 || strings.IndexByte(" \t\n*_~(", before[len(before)-1]) >= 0
 }
 
-// startsLine says whether offset is the first of the block's text on the reader's line.
-func startsLine(block ast.Node, reader text.Reader, offset int) bool {
+// StartsLine says whether offset is the first of the block's text on the reader's line.
+func StartsLine(block ast.Node, reader text.Reader, offset int) bool {
 	line, _ := reader.Position()
 	return offset == block.Lines().At(line).Start
 }

@@ -1,5 +1,5 @@
-// Package dialect configures goldmark for mdq's Markdown, one file for each construct that it adds,
-// corrects or guards.
+// Package dialect configures goldmark for mdq's Markdown, one file for each construct that it corrects
+// or guards. A kind of node that goldmark lacks brings its own parsers, through Add.
 //
 // The same parsers run in two ways: all at once (Full), or the blocks of one piece of the text
 // (Blocks) and later the inlines of one block (Inlines).
@@ -31,7 +31,6 @@ func blockOptions() []parser.Option {
 			util.Prioritized(parser.NewCodeBlockParser(), 500),
 			block(headingParser{parser.NewATXHeadingParser()}, 600),
 			block(parser.NewFencedCodeBlockParser(), 700),
-			block(mathBlockParser{}, 750),
 			block(nestingGuard{parser.NewBlockquoteParser()}, 800),
 			block(asideParser{}, 850),
 			block(htmlParser{parser.NewHTMLBlockParser()}, 900),
@@ -39,33 +38,32 @@ func blockOptions() []parser.Option {
 			util.Prioritized(tableParser{}, 999),
 			util.Prioritized(parser.NewParagraphParser(), 1000),
 		),
+		addedBlockParsers(),
 		parser.WithParagraphTransformers(util.Prioritized(definitionTransformer{}, 100)),
 	}
 }
 
-func inlineOptions(bareURLTriggers string) []parser.Option {
-	return []parser.Option{parser.WithInlineParsers(
+func inlineOptions(bareURLTriggers string, extensions *parser.Config) []parser.Option {
+	return []parser.Option{addedInlineParsers(extensions), parser.WithInlineParsers(
 		util.Prioritized(taskParser{}, 0),
 		util.Prioritized(codeSpanGuard{parser.NewCodeSpanParser()}, 100),
-		util.Prioritized(noteRefParser{}, 101),
-		util.Prioritized(mathParser{}, 150),
 		util.Prioritized(wikiLinkParser{}, 199),
 		util.Prioritized(linkGuard{parser.NewLinkParser()}, 200),
 		util.Prioritized(parser.NewAutoLinkParser(), 300),
 		util.Prioritized(parser.NewRawHTMLParser(), 400),
 		util.Prioritized(delimiterGuard{parser.NewEmphasisParser()}, 500),
 		util.Prioritized(delimiterGuard{extension.NewStrikethroughParser()}, 500),
-		util.Prioritized(tagParser{}, 999),
 		util.Prioritized(bareURLParser{bareURLTriggers}, 999),
 		util.Prioritized(mailParser{}, 999),
 	)}
 }
 
-func newFullParser() parser.Parser {
-	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(atSchemeOrWWW))...)
+// newFullParser returns the dialect with what a caller's extensions have configured, which may be nothing.
+func newFullParser(extensions *optionRecorder) parser.Parser {
+	return parser.NewParser(slices.Concat(blockOptions(), inlineOptions(atSchemeOrWWW, extensions.config()), extensions.options)...)
 }
 
-var plainFullParser = sync.OnceValue(newFullParser)
+var plainFullParser = sync.OnceValue(func() parser.Parser { return newFullParser(&optionRecorder{}) })
 
 // Full parses src from offset start on, blocks and inlines, with the caller's extensions added.
 func Full(src []byte, start int, extensions []goldmark.Extender) (root ast.Node, err error) {
@@ -73,7 +71,10 @@ func Full(src []byte, start int, extensions []goldmark.Extender) (root ast.Node,
 	defer c.catch(&err)
 	p := plainFullParser()
 	if len(extensions) > 0 {
-		p = goldmark.New(goldmark.WithParser(newFullParser()), goldmark.WithExtensions(extensions...)).Parser()
+		recorder := &optionRecorder{}
+		markdown := goldmark.New(goldmark.WithParser(recorder), goldmark.WithExtensions(extensions...))
+		recorder.Parser = newFullParser(recorder)
+		p = markdown.Parser()
 	}
 	reader := text.NewReader(src)
 	seek(reader, start)

@@ -38,7 +38,7 @@ func (hostParser) CanAcceptIndentedLine() bool { return false }
 func inlineParser(bareURLTriggers string) func() parser.Parser {
 	return sync.OnceValue(func() parser.Parser {
 		host := parser.WithBlockParsers(util.Prioritized(hostParser{}, 0))
-		return parser.NewParser(append(inlineOptions(bareURLTriggers), host)...)
+		return parser.NewParser(append(inlineOptions(bareURLTriggers, parser.NewConfig()), host)...)
 	})
 }
 

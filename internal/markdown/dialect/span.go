@@ -14,8 +14,11 @@ type Span struct {
 // Range returns the inline's offsets.
 func (s *Span) Range() (start, stop int) { return s.Start, s.Stop }
 
-// take consumes size bytes as this inline.
-func (s *Span) take(reader text.Reader, size int) {
+// Ranged is an inline that embeds a Span.
+type Ranged interface{ Range() (start, stop int) }
+
+// Take consumes size bytes as this inline.
+func (s *Span) Take(reader text.Reader, size int) {
 	_, at := reader.Position()
 	s.Start, s.Stop = at.Start, at.Start+size
 	s.SetPos(at.Start)

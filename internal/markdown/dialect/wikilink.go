@@ -16,10 +16,11 @@ type WikiLink struct {
 	Embed  bool
 }
 
-var kindWikiLink = ast.NewNodeKind("WikiLink")
+// KindWikiLink is the kind of a WikiLink.
+var KindWikiLink = ast.NewNodeKind("WikiLink")
 
 // Kind implements ast.Node.
-func (*WikiLink) Kind() ast.NodeKind { return kindWikiLink }
+func (*WikiLink) Kind() ast.NodeKind { return KindWikiLink }
 
 // Dump implements ast.Node.
 func (n *WikiLink) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
@@ -58,6 +59,6 @@ func (wikiLinkParser) Parse(_ ast.Node, reader text.Reader, pc parser.Context) a
 	start := segment.Start + len(line) - len(rest)
 	node := &WikiLink{Embed: embed, Target: text.NewSegment(
 		start+util.TrimLeftSpaceLength(target), start+len(target)-util.TrimRightSpaceLength(target))}
-	node.take(reader, len(line)-len(after))
+	node.Take(reader, len(line)-len(after))
 	return node
 }

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
@@ -159,34 +158,4 @@ func (n *Node) linesWithin(span Span) iter.Seq[text.Segment] {
 			offer(block.ClosureLine)
 		}
 	}
-}
-
-// Comments returns the comments in an html node: the node itself if it is one, or else parts of it.
-func (n *Node) Comments() []*Node {
-	var comments []*Node
-	source := string(n.Source())
-	for at := 0; ; {
-		next := strings.IndexByte(source[at:], '<')
-		if next < 0 {
-			return comments
-		}
-		at += next
-		_, size := readMarkup(source[at:])
-		switch {
-		case !strings.HasPrefix(source[at:], "<!--"):
-		case size == len(strings.TrimRight(source, " \t")):
-			return []*Node{n}
-		case !n.Inline:
-			comments = append(comments, n.part(Span{n.Start + at, n.Start + at + size}))
-		}
-		at += max(size, 1)
-	}
-}
-
-// FirstLine returns the first line of an html node, as a node.
-func (n *Node) FirstLine() *Node {
-	if n.Inline {
-		return n
-	}
-	return n.part(Span{n.Start, n.Doc.lineEnd(n.Start)})
 }

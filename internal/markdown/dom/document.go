@@ -11,7 +11,6 @@ import (
 	"errors"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
@@ -32,18 +31,17 @@ const DefaultMaxSize = 256 << 20
 type Options struct {
 	Name       string
 	Encoding   string
-	MaxSize    int64 // 0 is DefaultMaxSize
-	Extensions []goldmark.Extender
-	Eager      bool    // parse all at once, as goldmark alone would; implied by Extensions
-	Parallel   bool    // scan on all cores, and there parse what a walk of the whole document needs
-	Consume    bool    // the bytes may be overwritten; the document cannot then be edited
-	Memory     *Memory // may be nil
+	MaxSize    int64               // 0 is DefaultMaxSize
+	Extensions []goldmark.Extender // with any, all is parsed at once
+	Parallel   bool                // scan on all cores, and there parse what a walk of the whole document needs
+	Consume    bool                // the bytes may be overwritten; the document cannot then be edited
+	Memory     *Memory             // may be nil
 }
 
 // CheckSize refuses a file that is larger than the options allow.
 func (o Options) CheckSize(size int64) error {
 	if limit := cmp.Or(o.MaxSize, DefaultMaxSize); size > limit {
-		return &source.Error{File: o.Name, Err: source.Limitf("larger than %d bytes, the size that --max-size allows", limit)}
+		return &source.Error{File: o.Name, Err: source.WithSetting(source.MaxSize, source.Limitf("larger than %d bytes", limit))}
 	}
 	return nil
 }
@@ -53,12 +51,12 @@ type Document struct {
 	Text    *source.Text
 	Options Options
 	Root    *Node
+	Foreign bool // it is a caller's tree, which may read the text otherwise than we do
 
 	src    []byte
 	eager  bool
 	pieces []slot
 	front  frontmatter.Block
-	fault  atomic.Pointer[error]
 
 	astOnce         sync.Once
 	ast             ast.Node
@@ -89,7 +87,7 @@ func Parse(raw []byte, options Options) (*Document, error) {
 	if err := d.scan(); err != nil {
 		return nil, d.place(err)
 	}
-	if !options.Eager && len(options.Extensions) == 0 {
+	if len(options.Extensions) == 0 {
 		return d, nil
 	}
 	root, err := dialect.Full(d.src, d.front.ContentFrom, options.Extensions)
@@ -104,6 +102,7 @@ func Parse(raw []byte, options Options) (*Document, error) {
 // FromAST wraps a finished goldmark tree, and does not change it.
 func FromAST(root ast.Node, src []byte) *Document {
 	d := newDocument(source.Verbatim("", src), Options{})
+	d.Foreign = true
 	d.adopt(root)
 	return d
 }
@@ -114,12 +113,6 @@ func newDocument(text *source.Text, options Options) *Document {
 		d.front = front
 	}
 	return d
-}
-
-func (d *Document) addFrontMatter() {
-	if d.front.Format != "" {
-		d.pieces = d.appendLoaded(d.pieces, []*Node{{Doc: d, Kind: FrontMatter, End: d.front.End}})
-	}
 }
 
 func (d *Document) adopt(root ast.Node) {
@@ -154,12 +147,12 @@ func childrenOf(parent ast.Node) []ast.Node {
 	return children
 }
 
-// fullAST parses the whole text again: the trees of the pieces have no common root.
+// fullAST parses the whole text again: the trees of the pieces have no common root. It is nil if goldmark fails.
 func (d *Document) fullAST() ast.Node {
 	d.astOnce.Do(func() {
-		var err error
-		d.ast, err = dialect.Full(d.src, d.front.ContentFrom, nil)
-		d.fail(err)
+		if root, err := dialect.Full(d.src, d.front.ContentFrom, nil); err == nil {
+			d.ast = root
+		}
 	})
 	return d.ast
 }
@@ -172,48 +165,8 @@ func (d *Document) place(err error) error {
 	return err
 }
 
-func (d *Document) fail(err error) {
-	if err != nil {
-		placed := d.place(err)
-		d.fault.CompareAndSwap(nil, &placed)
-	}
-}
-
-// Fault returns the first error met where none could be returned: reading broken front matter
-// through a field, or a failure of the parser in a piece that was loaded late.
-func (d *Document) Fault() error {
-	if err := d.fault.Load(); err != nil {
-		return *err
-	}
-	return nil
-}
-
 // slice is src[start:stop], cut to fit: a caller's AST may hold any numbers.
 func (d *Document) slice(start, stop int) []byte {
 	stop = max(0, min(stop, len(d.src)))
 	return d.src[max(0, min(start, stop)):stop]
-}
-
-// Data returns the data of front matter, with its places.
-func (n *Node) Data() (*sourced.Value, error) {
-	if n.Kind != FrontMatter {
-		return nil, errors.New("only front matter has data")
-	}
-	d := n.Doc
-	d.dataOnce.Do(func() {
-		read := frontmatter.YAML
-		if d.front.Format == "toml" {
-			read = frontmatter.TOML
-		}
-		d.data, d.dataErr = read(d.Text, d.front.BodyStart, d.front.BodyStop)
-	})
-	return d.data, d.dataErr
-}
-
-// FrontMatter returns the document's front matter, or nil.
-func (d *Document) FrontMatter() *Node {
-	if len(d.pieces) > 0 && d.pieces[0].only(FrontMatter) {
-		return d.pieces[0].nodes(d.Root)[0]
-	}
-	return nil
 }

@@ -28,7 +28,7 @@ var htmlElements = sync.OnceValue(func() map[string]bool {
 	return elements
 })
 
-func tagName(tag []byte) []byte {
+func elementName(tag []byte) []byte {
 	name := bytes.TrimPrefix(tag[1:], []byte{'/'})
 	end := 0
 	for end < len(name) && (util.IsAlphaNumeric(name[end]) || name[end] == '-') {
@@ -43,7 +43,7 @@ func classifyTag(tag, following []byte) (name string, isMarkup bool) {
 	if len(tag) < 2 || tag[1] == '!' || tag[1] == '?' {
 		return "", true
 	}
-	written := string(tagName(tag))
+	written := string(elementName(tag))
 	name = strings.ToLower(written)
 	if _, known := htmlElements()[name]; !known {
 		return "", false
@@ -101,7 +101,7 @@ func readMarkup(source string) (name string, size int) {
 	case strings.HasPrefix(source, "<!"), strings.HasPrefix(source, "<?"):
 		return "", through(">")
 	}
-	written := string(tagName([]byte(source[:min(len(source), 16)])))
+	written := string(elementName([]byte(source[:min(len(source), 16)])))
 	name = strings.ToLower(written)
 	if _, known := htmlElements()[name]; !known {
 		return "", 0

@@ -5,7 +5,6 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
-	"github.com/yuin/goldmark/util"
 
 	"github.com/mdq/mdq/internal/markdown/dialect"
 )
@@ -25,11 +24,17 @@ func (d *Document) convertWithin(parent *Node, at, bound int) (start, end int) {
 		switch inline := inline.(type) {
 		case *ast.Text:
 			from, at = d.runRange(inline, at)
-		case *ast.String, *extast.TaskCheckBox, *extast.FootnoteBacklink:
+		case *extast.TaskCheckBox, *extast.FootnoteBacklink:
 			continue
+		case *ast.String:
+			if inline.Pos() < at {
+				continue
+			}
+			from, at = inline.Pos(), d.inferEnd(inline, inline.Pos())
 		default:
-			n := &Node{Doc: d, Parent: parent, Inline: true, ast: inline, Start: max(inline.Pos(), 0)}
-			d.finishInline(n, at, bound)
+			f := formOf(inline)
+			n := &Node{Doc: d, Parent: parent, Kind: f.kind, Inline: true, ast: inline, Start: max(inline.Pos(), 0)}
+			f.place(n, at, bound)
 			n.Start = min(n.Start, bound)
 			n.End = max(n.Start, min(n.End, bound))
 			parent.children = append(parent.children, n)
@@ -54,104 +59,8 @@ func (d *Document) runRange(run *ast.Text, at int) (start, end int) {
 	return max(start, at), max(end, at)
 }
 
-func (d *Document) finishInline(n *Node, at, bound int) {
-	switch inline := n.ast.(type) {
-	case *ast.Emphasis:
-		if n.Kind = Emphasis; inline.Level > 1 {
-			n.Kind = Strong
-		}
-		start, end := d.convertWithin(n, at, bound)
-		n.Start, n.End = max(start-inline.Level, 0), end+inline.Level
-	case *extast.Strikethrough:
-		start, end := d.convertWithin(n, at, bound)
-		marks := 1
-		if start-2 >= at && d.byteAt(start-2) == '~' && d.byteAt(end+1) == '~' {
-			marks = 2
-		}
-		n.Kind, n.Start, n.End = Strike, max(start-marks, 0), end+marks
-	case *ast.Link, *ast.Image:
-		if n.Kind = Link; inline.Kind() == ast.KindImage {
-			n.Kind = Image
-		}
-		_, end := d.convertWithin(n, d.after('[', n.Start), bound)
-		n.inner = int32(d.after(']', end) - 1 - n.Start)
-		n.End = n.linkTail().end
-	case *ast.AutoLink:
-		n.Kind = Link
-		n.Start, n.End = d.autoLinkRange(inline)
-		if n.Start > at && d.byteAt(n.Start-1) == '<' && d.byteAt(n.End) == '>' {
-			n.Start, n.End = n.Start-1, n.End+1
-		}
-	case *ast.CodeSpan:
-		n.Kind, n.End = CodeSpan, n.Start+d.run(n.Start)
-		if last, ok := inline.LastChild().(*ast.Text); ok {
-			n.End = last.Segment.Stop
-		}
-		n.End = d.skipGap(n.End) + d.run(n.Start)
-	case *ast.RawHTML:
-		if n.Kind = HTML; inline.Segments.Len() > 0 {
-			n.Start, n.End = inline.Segments.At(0).Start, inline.Segments.At(inline.Segments.Len()-1).Stop
-		}
-	case *dialect.WikiLink:
-		if n.Kind, n.End = Link, inline.Stop; inline.Embed {
-			n.Kind = Image
-		}
-	case *dialect.Math:
-		n.Kind, n.End = Math, inline.Stop
-	case *dialect.NoteRef:
-		n.Kind, n.End = NoteRef, inline.Stop
-	case *extast.FootnoteLink:
-		n.Kind, n.Start = NoteRef, d.after('[', n.Start)-1
-		n.End = d.after(']', n.Start)
-	default:
-		d.finishForeign(n, at, bound)
-	}
-}
-
-func (d *Document) finishForeign(n *Node, at, bound int) {
-	if name, ok := tagText(n.ast); ok {
-		n.Kind, n.Start, n.End = Tag, name.Segment.Start, name.Segment.Stop
-		return
-	}
-	n.Kind, n.Start = Other, max(n.Start, at)
-	start, end := d.convertWithin(n, n.Start, bound)
-	if n.ast.HasChildren() {
-		end += start - n.Start // most syntax closes as it opens
-	} else {
-		end = d.foreignInlineEnd(n.ast, n.Start)
-	}
-	if next, ok := n.ast.NextSibling().(*ast.Text); ok && next.Segment.Start >= start {
-		end = next.Segment.Start
-	}
-	n.End = end
-}
-
-// foreignInlineEnd ends an extension's childless inline where the next begins, or else with its word.
-func (d *Document) foreignInlineEnd(inline ast.Node, start int) int {
-	if next := inline.NextSibling(); next != nil && next.Pos() >= start {
-		return next.Pos()
-	}
-	if parent := inline.Parent(); parent.Type() != ast.TypeInline && parent.Lines().Len() > 0 {
-		return parent.Lines().At(parent.Lines().Len() - 1).Stop
-	}
-	end := start + 1
-	for b := d.byteAt(end); b != 0 && b != '*' && b != ']' && b != '~' && !util.IsSpace(b); b = d.byteAt(end) {
-		end++
-	}
-	return end
-}
-
-func tagText(inline ast.Node) (*ast.Text, bool) {
-	name, ok := inline.FirstChild().(*ast.Text)
-	return name, ok && inline.Kind().String() == dialect.TagKindName
-}
-
-// autoLinkRange finds the link's text by where its slice of the source ends; goldmark hides the segment.
-func (d *Document) autoLinkRange(link *ast.AutoLink) (start, end int) {
-	label := link.Label(d.src)
-	start = cap(d.src) - cap(label)
-	return start, start + len(label)
-}
+// placeSpan is for the dialect's own inlines, which know their range.
+func placeSpan(n *Node, _, _ int) { n.Start, n.End = n.ast.(dialect.Ranged).Range() }
 
 // childrenWithRuns returns an inline container's children with its plain text between them.
 func (n *Node) childrenWithRuns() []*Node {
@@ -170,4 +79,33 @@ func (n *Node) childrenWithRuns() []*Node {
 		}
 	})
 	return derived.withRuns
+}
+
+// TextSpan returns where the inline text of a heading, link, image or emphasis is written, without
+// the marks around it. For any other node it is the node's range.
+func (n *Node) TextSpan() Span {
+	d := n.Doc
+	switch n.Kind {
+	case Heading:
+		n.Children()
+		if lines := n.ast.Lines(); lines.Len() > 0 {
+			return Span{lines.At(0).Start, lines.At(lines.Len() - 1).Stop}
+		}
+		if n.IsSetext() {
+			return Span{n.Start, n.Start}
+		}
+		return Span{n.Start + n.Level(), n.Start + n.Level()}
+	case Link, Image:
+		if n.toBracket > 0 {
+			return Span{d.after('[', n.Start), n.Start + int(n.toBracket)}
+		}
+	case Emphasis:
+		return Span{n.Start + 1, n.End - 1}
+	case Strong:
+		return Span{n.Start + 2, n.End - 2}
+	case Strike:
+		marks := min(d.run(n.Start), 2)
+		return Span{n.Start + marks, n.End - marks}
+	}
+	return Span{n.Start, n.End}
 }

@@ -41,8 +41,8 @@ func (w *textWriter) writeInlines(n *Node, first ast.Node, window Span) {
 	w.trimRight()
 }
 
-// takes says whether an inline that begins at offset is wanted.
-func (w *textWriter) takes(offset int) bool {
+// reach moves on to an inline that begins at offset, and says whether it is wanted.
+func (w *textWriter) reach(offset int) bool {
 	w.flush()
 	w.done = w.done || offset >= w.window.End
 	return offset >= w.window.Start && !w.done
@@ -54,63 +54,25 @@ func (w *textWriter) write(inline ast.Node) {
 		w.writeRun(inline)
 	case *ast.String:
 		w.writeSubstitute(inline)
-	case *ast.CodeSpan:
-		if w.takes(inline.Pos()) {
-			w.writeCode(inline)
-		}
-	case *ast.AutoLink:
-		w.writeAutoLink(inline)
-	case *ast.RawHTML:
-		if w.takes(inline.Pos()) {
-			w.writeHTML(inline)
-		}
-	case *dialect.WikiLink, *dialect.Math:
-		start, end := inline.(interface{ Range() (int, int) }).Range()
-		if w.takes(start) {
-			w.writeVerbatim(start, end)
-		}
-	case *dialect.NoteRef, *extast.FootnoteLink, *extast.FootnoteBacklink, *extast.TaskCheckBox:
-	case *ast.Image:
-		if !w.asAnchor {
-			w.writeChildren(inline)
-		}
-	case *ast.Link, *ast.Emphasis, *extast.Strikethrough:
-		w.writeChildren(inline)
+	case *extast.TaskCheckBox, *extast.FootnoteBacklink:
 	default:
-		if inline.HasChildren() {
-			w.writeChildren(inline)
-		} else if w.takes(inline.Pos()) { // an extension's: as written
-			w.writeVerbatim(inline.Pos(), min(w.window.End, w.d.foreignInlineEnd(inline, inline.Pos())))
+		if write := formOf(inline).write; write != nil {
+			write(w, inline)
 		}
+	}
+}
+
+// writeSpan writes one of the dialect's own inlines as it is written.
+func writeSpan(w *textWriter, inline ast.Node) {
+	start, end := inline.(dialect.Ranged).Range()
+	if w.reach(start) {
+		w.writeVerbatim(start, end)
 	}
 }
 
 func (w *textWriter) writeChildren(parent ast.Node) {
 	for child := parent.FirstChild(); child != nil && !w.done; child = child.NextSibling() {
 		w.write(child)
-	}
-}
-
-// writeSubstitute writes what an extension put in place of some source, as a curly quote for a straight one.
-func (w *textWriter) writeSubstitute(substitute *ast.String) {
-	w.flush()
-	text := substitute.Value
-	if !substitute.IsRaw() {
-		text = []byte(decoded(text))
-	}
-	at := max(substitute.Pos(), w.window.Start)
-	w.emit(text, Span{at, at}, Derived)
-}
-
-func (w *textWriter) writeAutoLink(link *ast.AutoLink) {
-	start, end := w.d.autoLinkRange(link)
-	switch {
-	case !w.takes(start):
-	case link.AutoLinkType == ast.AutoLinkEmail: // a bare one may have escapes
-		w.pending = Span{start, end}
-		w.flush()
-	default:
-		w.writeVerbatim(start, end)
 	}
 }
 
@@ -202,28 +164,6 @@ func (w *textWriter) writeVerbatimLine(line text.Segment) {
 	if broken {
 		w.emit([]byte{' '}, w.d.lineBreakAt(end), Encoded)
 		w.kept = len(w.out)
-	}
-}
-
-func (w *textWriter) writeCode(span *ast.CodeSpan) {
-	for child := span.FirstChild(); child != nil; child = child.NextSibling() {
-		if run, ok := child.(*ast.Text); ok {
-			w.writeVerbatimLine(run.Segment)
-		}
-	}
-}
-
-func (w *textWriter) writeHTML(html *ast.RawHTML) {
-	tag := w.d.appendLines(nil, html.Segments)
-	name, isMarkup := classifyTag(tag, w.d.slice(html.Pos(), w.window.End))
-	switch {
-	case w.asAnchor:
-	case !isMarkup:
-		for i := range html.Segments.Len() {
-			w.writeVerbatimLine(html.Segments.At(i))
-		}
-	case name == "br":
-		w.breakLine('\n', Span{html.Pos(), html.Segments.At(html.Segments.Len() - 1).Stop})
 	}
 }
 

@@ -2,13 +2,18 @@ package dom
 
 import (
 	"iter"
-	"slices"
+	"math/bits"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/mdq/mdq/internal/markdown/dialect"
+	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
 // Kind is what a node is.
 type Kind uint8
 
-// The kinds. Other is any goldmark node that has no kind here, a table's header among them.
+// The kinds. Each is described in a file of its own, kind_NAME.go. Other is any goldmark node that has no kind here, a table's header among them.
 const (
 	None Kind = iota
 	Root
@@ -44,81 +49,231 @@ const (
 	kindCount
 )
 
-var kindInfo = [kindCount]struct {
-	name   string
-	fields []string
-}{
-	Root:        {name: "document"},
-	FrontMatter: {"frontmatter", []string{"format", "data"}},
-	Section:     {"section", []string{"title", "level", "slug"}},
-	Heading:     {"heading", []string{"level", "slug"}},
-	Body:        {name: "body"},
-	Range:       {name: "range"},
-	Paragraph:   {name: "paragraph"},
-	List:        {"list", []string{"ordered", "items"}},
-	Item:        {"item", []string{"depth", "checked"}},
-	Label:       {"label", []string{"name"}},
-	Table:       {"table", []string{"columns", "rows"}},
-	Row:         {"row", []string{"cells"}},
-	Cell:        {"cell", []string{"name"}},
-	Code:        {"code", []string{"lang", "info"}},
-	Quote:       {"quote", []string{"alert"}},
-	Footnote:    {"footnote", []string{"id"}},
-	Definition:  {"definition", []string{"id", "url", "title"}},
-	Rule:        {name: "rule"},
-	HTML:        {name: "html"},
-	Math:        {name: "math"},
-	Link:        {"link", []string{"url", "title", "form"}},
-	Image:       {"image", []string{"url", "title", "alt"}},
-	Tag:         {"tag", []string{"name"}},
-	NoteRef:     {"noteref", []string{"id"}},
-	Strong:      {name: "strong"},
-	Emphasis:    {name: "emphasis"},
-	Strike:      {name: "strike"},
-	CodeSpan:    {name: "codespan"},
-	Other:       {name: "node"},
-	Run:         {name: "node"},
+// A description is all that there is to know of a kind. Selectors, the prefilter, output, edits, completion
+// and help read it. Only the name and the class are needed: what is left out has a default that is safe.
+type description struct {
+	name  string
+	class class
+
+	// steps are the words that begin a step for the kind, if not only its name, and help is how the help
+	// page lists them.
+	steps []string
+	help  string
+	key   Key
+
+	fields []field
+	// moreFields says what else a filter may name, when the document gives the names.
+	moreFields string
+	// writable are the fields that an update can change, in the order of their places.
+	writable []string
+
+	// syntax has the parsers of a construct that goldmark lacks.
+	syntax []dialect.Syntax
+	// opens is how a line begins that may open such a block, so that the scan leaves it to goldmark.
+	opens string
+	// forms are the goldmark nodes that the kind is made from.
+	forms []form
+	// needs says whether unparsed text could hold the kind. It may err only towards yes, which is the default.
+	needs func(d *Document, text []byte) bool
+
+	// text writes a block's part in the text of what holds it. By default that is the text of its children.
+	text func(w *textWriter, n *Node)
+	// ownText writes the node's own text, if that is another.
+	ownText func(w *textWriter, n *Node)
+	// prefix returns what the node adds to the start of each line inside it.
+	prefix func(n *Node) string
+
+	look Look
 }
 
+// A class says where a kind's nodes stand. A kind may have several.
+type class uint16
+
+const (
+	isBlock     class = 1 << iota
+	isInline          // in the text of a block
+	isPart            // smaller than a block, but no inline
+	outlined          // found from the headings alone
+	onDemand          // only repeats its neighbours, so it is made for a step that names it
+	inText            // no inline, but found in the text of a paragraph
+	ofInlines         // its children are inlines
+	ofBlocks          // its children are blocks, and more can be put among them
+	asWritten         // its text is its source
+	lineByLine        // matches are printed with no blank line between them
+	ownIndented       // its later lines are indented as its first is
+	unnamed           // no step selects it
+)
+
+// A Key is what the text after a kind's colon is compared with.
+type Key struct {
+	About   string   // for the help page, if there are no Choices or they need no list
+	Choices []string // nil if any text will do
+	Step    string   // the one step that takes the key, if not all of the kind's do
+	Of      func(n *Node) string
+}
+
+// A field is one member of a node's JSON.
+type field struct {
+	name string
+	get  func(n *Node) any // a value of package data, absent, or an error
+}
+
+// absent is the value of a field that a node of its kind may lack.
+type absent struct{}
+
+// getter makes a field's function of a method.
+func getter[T any](method func(*Node) T) func(*Node) any {
+	return func(n *Node) any { return method(n) }
+}
+
+// A form is one sort of goldmark node, with how its range and its text are worked out.
+type form struct {
+	kind     Kind
+	goldmark ast.NodeKind
+	accepts  func(ast.Node) bool // nil: all of that sort
+
+	// start and end place a block. end is given the end of the block's own lines, and the start of the line
+	// on which the next block is; it also converts the blocks inside. Both may be nil.
+	start func(d *Document, block ast.Node) int
+	end   func(n *Node, linesEnd, bound int) int
+
+	// place sets the range of an inline that lies between at and bound, and converts those inside.
+	place func(n *Node, at, bound int)
+	// write writes an inline's text. Without it there is none.
+	write func(w *textWriter, inline ast.Node)
+
+	// render writes HTML, for the nodes that goldmark's renderer does not know.
+	render func(src []byte, node ast.Node, entering bool) string
+}
+
+// Look is a kind's colour on a terminal, by its role.
+type Look uint8
+
+// The looks.
+const (
+	LooksPlain Look = iota
+	LooksFaint
+	LooksHeading
+	LooksLiteral
+	LooksLink
+	LooksMark
+	LooksBold
+	LooksItalic
+	LooksStruck
+)
+
+var (
+	descriptions [kindCount]description
+	formsOf      [][]*form // by goldmark's kind
+)
+
+// Sets of kinds, by class. HTML, Math and Other are both blocks and inlines.
+var (
+	Blocks, Inlines Kinds
+	// Parts are smaller than a block, but not inlines.
+	Parts Kinds
+	// Written is every kind but those made on demand.
+	Written Kinds
+
+	outlineKinds, textKinds Kinds
+)
+
+// describe enters a kind in the table. Each kind's file calls it once, from init.
+func describe(kind Kind, d description) {
+	descriptions[kind] = d
+	Blocks |= kind.setIf(kind.is(isBlock))
+	Inlines |= kind.setIf(kind.is(isInline))
+	Parts |= kind.setIf(kind.is(isPart))
+	Written |= kind.setIf(!kind.is(onDemand))
+	outlineKinds |= kind.setIf(kind.is(outlined))
+	textKinds |= kind.setIf(kind.is(isInline | inText))
+	for i := range d.forms {
+		f := &d.forms[i]
+		f.kind = kind
+		for len(formsOf) <= int(f.goldmark) {
+			formsOf = append(formsOf, nil)
+		}
+		formsOf[f.goldmark] = append(formsOf[f.goldmark], f)
+	}
+	for _, syntax := range d.syntax {
+		dialect.Add(syntax)
+		if syntax.Inline != nil && !kind.is(asWritten) {
+			markAsMarkup(syntax.Inline.Trigger())
+		}
+	}
+	if d.opens != "" {
+		scan.Distrust(d.opens)
+	}
+}
+
+// formOf returns how a goldmark node is read.
+func formOf(node ast.Node) *form {
+	if sort := int(node.Kind()); sort < len(formsOf) {
+		for _, f := range formsOf[sort] {
+			if f.accepts == nil || f.accepts(node) {
+				return f
+			}
+		}
+	}
+	return foreignForm(node)
+}
+
+func (k Kind) is(c class) bool { return descriptions[k].class&c != 0 }
+
 // String returns the kind's name in selectors and JSON.
-func (k Kind) String() string { return kindInfo[k].name }
+func (k Kind) String() string { return descriptions[k].name }
 
 // KindNamed returns the kind of that name, or None.
 func KindNamed(name string) Kind {
 	for k := range kindCount {
-		if kindInfo[k].name == name {
+		if k.String() == name {
 			return k
 		}
 	}
 	return None
 }
 
-// OwnFields returns the names of the fields that only some kinds have.
-func (k Kind) OwnFields() []string { return kindInfo[k].fields }
+// Writable returns the fields that an update can change, in the order of their places.
+func (k Kind) Writable() []string { return descriptions[k].writable }
 
-// Fields returns the names of all the kind's fields, in the order of its JSON.
-func (k Kind) Fields() []string {
-	return slices.Concat([]string{"kind"}, kindInfo[k].fields,
-		[]string{"text", "markdown", "file", "line", "column", "endLine", "start", "end", "path"})
+// HasOpenFields says whether a filter may name fields that the document gives, as a row's columns.
+func (k Kind) HasOpenFields() bool { return descriptions[k].moreFields != "" }
+
+// HoldsBlocks says whether blocks can be put inside.
+func (k Kind) HoldsBlocks() bool { return k.is(ofBlocks) }
+
+// HoldsInlines says whether the kind is a block or cell of running text.
+func (k Kind) HoldsInlines() bool { return k.is(ofInlines) }
+
+// IsAsWritten says whether the kind's text is its source.
+func (k Kind) IsAsWritten() bool { return k.is(asWritten) }
+
+// IsLineByLine says whether matches are printed with no blank line between them.
+func (k Kind) IsLineByLine() bool { return k.is(lineByLine) }
+
+// Look returns the kind's colour.
+func (k Kind) Look() Look { return descriptions[k].look }
+
+// Key returns what the text after the colon in a step is compared with.
+func (n *Node) Key() string {
+	if of := descriptions[n.Kind].key.Of; of != nil {
+		return of(n)
+	}
+	return ""
 }
 
 // Kinds is a set of kinds.
 type Kinds uint64
 
-// Sets of kinds. HTML, Math and Other are both blocks and inlines.
-const (
-	Blocks Kinds = 1<<FrontMatter | 1<<Heading | 1<<Paragraph | 1<<List | 1<<Item | 1<<Table | 1<<Code | 1<<Quote |
-		1<<Footnote | 1<<Definition | 1<<Rule | 1<<HTML | 1<<Math | 1<<Other
-	Inlines Kinds = 1<<HTML | 1<<Math | 1<<Link | 1<<Image | 1<<Tag | 1<<NoteRef | 1<<Strong | 1<<Emphasis |
-		1<<Strike | 1<<CodeSpan | 1<<Other | 1<<Run
-	// Parts are smaller than a block, but not inlines.
-	Parts Kinds = 1<<Item | 1<<Row | 1<<Cell | 1<<Label
-	// Written is every kind but those made on demand that only repeat their neighbours.
-	Written = (Blocks | Inlines | Parts | 1<<Section | 1<<Root) &^ (1 << Run)
-)
-
 // Set returns the set of this kind alone.
 func (k Kind) Set() Kinds { return 1 << k }
+
+func (k Kind) setIf(member bool) Kinds {
+	if member {
+		return k.Set()
+	}
+	return 0
+}
 
 // Has says whether the kind is in the set.
 func (s Kinds) Has(k Kind) bool { return s&(1<<k) != 0 }
@@ -126,8 +281,8 @@ func (s Kinds) Has(k Kind) bool { return s&(1<<k) != 0 }
 // All yields the kinds in the set.
 func (s Kinds) All() iter.Seq[Kind] {
 	return func(yield func(Kind) bool) {
-		for k := range kindCount {
-			if s.Has(k) && !yield(k) {
+		for rest := s; rest != 0; rest &= rest - 1 {
+			if !yield(Kind(bits.TrailingZeros64(uint64(rest)))) {
 				return
 			}
 		}

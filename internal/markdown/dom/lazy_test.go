@@ -54,7 +54,7 @@ func TestGoroutinesSeeTheSameNodes(t *testing.T) {
 		group.Go(func() {
 			seen[i] = domtest.Nodes(doc)
 			for _, n := range seen[i] {
-				n.Object()
+				_, _ = n.Object()
 				n.AST()
 			}
 		})

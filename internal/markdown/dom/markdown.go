@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yuin/goldmark/ast"
-
 	"github.com/mdq/mdq/internal/markdown/source"
 )
 
@@ -47,27 +45,11 @@ func (n *Node) AppendMarkdown(dst []byte) []byte {
 	return dst
 }
 
-// IsFenced says whether the node is a fenced code block.
-func (n *Node) IsFenced() bool { return n.Kind == Code && n.ast.Kind() == ast.KindFencedCodeBlock }
-
-func (n *Node) appendIndentedCode(dst []byte) []byte {
-	if n.Parent.outline != nil && !has(n.Source(), '\r') && n.Start == source.LineStart(n.Doc.src, n.Start) {
-		return append(dst, n.Source()...)
-	}
-	for line := range strings.Lines(n.Text()) {
-		if line != "\n" {
-			dst = append(dst, "    "...)
-		}
-		dst = append(dst, line...)
-	}
-	return dst
-}
-
-// containers returns the quotes, items and footnotes around the node, outermost first.
+// containers returns what gives the node's lines a prefix, as quotes and items do, outermost first.
 func (n *Node) containers() []*Node {
 	var containers []*Node
 	for p := n.Parent; p != nil && p.outline == nil; p = p.Parent {
-		if p.Kind == Quote || p.Kind == Item || p.Kind == Footnote {
+		if descriptions[p.Kind].prefix != nil {
 			containers = append(containers, p)
 		}
 	}
@@ -78,9 +60,10 @@ func (n *Node) containers() []*Node {
 // indents returns the columns to add to the first line and to take from the others, so that the lines
 // keep their places relative to each other.
 func (n *Node) indents(containers []*Node) (pad, dedent int) {
-	switch n.Kind {
-	case Item, Code, Table, Math:
+	if n.Kind.is(ownIndented) {
 		return 0, n.ownIndent(containers)
+	}
+	switch n.Kind {
 	case List:
 		own := n.ownIndent(containers)
 		dedent = own
@@ -116,15 +99,10 @@ func (n *Node) Prefix() string {
 	return prefix.String()
 }
 
-// Continuation returns what a quote, item or footnote adds to the prefix of the lines inside it.
+// Continuation returns what the node adds to the prefix of the lines inside it.
 func (n *Node) Continuation() string {
-	switch n.Kind {
-	case Quote:
-		return "> "
-	case Item:
-		return strings.Repeat(" ", max(0, n.ast.(*ast.ListItem).Offset))
-	case Footnote:
-		return "    "
+	if prefix := descriptions[n.Kind].prefix; prefix != nil {
+		return prefix(n)
 	}
 	return ""
 }

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	extast "github.com/yuin/goldmark/extension/ast"
+
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/mdq/mdq/internal/markdown/source"
@@ -23,10 +25,11 @@ type Node struct {
 	Kind       Kind
 	Inline     bool
 
-	level   uint8 // of a heading or section
-	box     byte  // of a task: what is between its brackets
-	scanned bool  // made without goldmark, so ast is set only by expand
-	inner   int32 // a cell's column; a section's number of subsections; for a link or image, the distance from Start to its "]"
+	level     uint8 // of a heading or section
+	box       byte  // of a task: what is between its brackets
+	scanned   bool  // made without goldmark, so ast is set only by expand
+	column    int32 // of a cell, from 0
+	toBracket int32 // of a link or image: the distance from Start to the "]" after its text
 
 	expanded sync.Once // guards children, where they are made late
 	ast      ast.Node
@@ -39,9 +42,10 @@ type Node struct {
 // derived is what few nodes are ever asked for.
 type derived struct {
 	once     sync.Once
-	labels   []*Node  // of a paragraph
-	columns  []string // of a table
-	body     *Node    // of a section
+	labels   []*Node               // of a paragraph
+	columns  []string              // of a table
+	body     *Node                 // of a section
+	failure  atomic.Pointer[error] // of a block that goldmark could not parse, and that is kept as plain text
 	runsOnce sync.Once
 	withRuns []*Node
 }
@@ -74,15 +78,6 @@ func (r Ref) Node() *Node {
 	return r.node
 }
 
-// Level returns the level of a heading or section, or 0.
-func (n *Node) Level() int { return int(n.level) }
-
-// Task says whether the node is an item with a box, and whether that is ticked.
-func (n *Node) Task() (isTask, checked bool) { return n.box != 0, n.box == 'x' || n.box == 'X' }
-
-// Ordered says whether the node is a numbered list.
-func (n *Node) Ordered() bool { return n.Kind == List && n.ast.(*ast.List).IsOrdered() }
-
 // Source returns the node's bytes, with the prefixes of whatever contains it.
 func (n *Node) Source() []byte { return n.Doc.slice(n.Start, n.End) }
 
@@ -101,13 +96,10 @@ func (n *Node) Children() []*Node {
 
 // holdsText says whether the node is a block whose children are inlines.
 func (n *Node) holdsText() bool {
-	switch n.Kind {
-	case Paragraph, Heading, Cell:
-		return true
-	case Other:
-		return !n.Inline && !n.ast.IsRaw() && (n.ast.Kind() == kindTableCell || firstIsInline(n.ast))
+	if n.Kind == Other {
+		return !n.Inline && !n.ast.IsRaw() && (n.ast.Kind() == extast.KindTableCell || firstIsInline(n.ast))
 	}
-	return false
+	return n.Kind.is(ofInlines)
 }
 
 func firstIsInline(block ast.Node) bool {
@@ -137,7 +129,7 @@ func (n *Node) Siblings() (siblings []*Node, next int) {
 	case n.Kind == Body || n.Parent == nil:
 		return nil, 0
 	case n.Kind == Cell:
-		return n.Parent.children, int(n.inner) + 1
+		return n.Parent.children, int(n.column) + 1
 	default:
 		siblings = n.Parent.Children()
 	}
@@ -176,7 +168,7 @@ func Compare(a, b *Node) int {
 	if a.Start != b.Start || a.End != b.End {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(b.End, a.End))
 	}
-	return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.inner, b.inner))
+	return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.column, b.column))
 }
 
 // rank is twice the depth; an overlay lies between its parent and that parent's children.

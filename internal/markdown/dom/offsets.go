@@ -34,8 +34,8 @@ func (d *Document) trimEnd(start, stop int) int {
 	return stop
 }
 
-// contentEnd returns the end of the last line before stop that is not blank.
-func (d *Document) contentEnd(start, stop int) int {
+// lastLineEnd returns the end of the last line before stop that is not blank.
+func (d *Document) lastLineEnd(start, stop int) int {
 	if stop = d.trimEnd(start, stop); stop == start {
 		return start
 	}
@@ -78,3 +78,6 @@ func (d *Document) LineEnd(offset int) int {
 	line, _, _ := bytes.Cut(d.slice(offset, offset+farthest), []byte{'\n'})
 	return d.trimEnd(offset, offset+len(line))
 }
+
+// Span is a range of the text.
+type Span struct{ Start, End int }

@@ -2,10 +2,8 @@ package dom
 
 import (
 	"bytes"
+	"slices"
 
-	"github.com/yuin/goldmark/util"
-
-	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
@@ -15,6 +13,15 @@ func has(text []byte, b byte) bool { return bytes.IndexByte(text, b) >= 0 }
 
 func hasString(text []byte, s string) bool { return bytes.Contains(text, []byte(s)) }
 
+// needsAny is for a kind that cannot be written without one of these.
+func needsAny(marks ...string) func(*Document, []byte) bool {
+	return func(_ *Document, text []byte) bool {
+		return slices.ContainsFunc(marks, func(mark string) bool { return hasString(text, mark) })
+	}
+}
+
+func never(*Document, []byte) bool { return false }
+
 // wanted is what a walk looks for.
 type wanted struct {
 	want Kinds
@@ -23,68 +30,39 @@ type wanted struct {
 }
 
 func (d *Document) mayHold(p *slot, w wanted) bool {
-	text, want := d.src[p.Start:p.Stop], w.want
+	text := d.src[p.Start:p.Stop]
 	switch p.Kind {
 	case scan.Code:
-		return want.Has(Code)
+		return w.want.Has(Code)
 	case scan.Definitions:
-		return want.Has(Definition)
+		return w.want.Has(Definition)
 	case scan.Heading:
-		return want.Has(Heading) || d.mayHoldInline(text, w)
+		return w.want.Has(Heading) || d.mayHoldAmong(textKinds&^Label.Set(), text, w)
 	case scan.Paragraph:
-		return want.Has(Paragraph) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, w)
+		return w.want.Has(Paragraph) || d.mayHoldAmong(textKinds, text, w)
 	case scan.Blocks:
-		return mayHoldBlock(text, want) || want.Has(Label) && mayHoldLabel(text) || d.mayHoldInline(text, w)
+		return d.mayHoldAmong(^outlineKinds, text, w)
 	}
 	return true
 }
 
-func mayHoldBlock(text []byte, want Kinds) bool {
-	const always = 1<<Paragraph | 1<<List | 1<<Item | 1<<Rule | 1<<Other
-	return want&always != 0 ||
-		want.Has(Heading) && mayHoldHeading(text) ||
-		want.Has(Definition) && mayHoldDefinition(text) ||
-		want.Has(Footnote) && hasString(text, "[^") ||
-		want.Has(Quote) && has(text, '>') ||
-		want&(1<<Table|1<<Row|1<<Cell) != 0 && (has(text, '|') || has(text, ':') || hasString(text, "-\n")) ||
-		want.Has(Code) && (hasString(text, "```") || hasString(text, "~~~") || hasString(text, "    ") || has(text, '\t'))
-}
-
-// mayHoldHeading looks for a # after nothing but the marks of containers, and for an underline.
-func mayHoldHeading(text []byte) bool {
-	for line := range bytes.Lines(text) {
-		rest := scan.AfterMarkers(line)
-		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' || rest[0] == '\n' && has(line, '-') ||
-			bytes.HasPrefix(rest, []byte("[^")) {
-			return true
-		}
-	}
-	return false
-}
-
-func mayHoldDefinition(text []byte) bool { return has(text, ']') && hasString(text, "]:") }
-
-func mayHoldLabel(text []byte) bool { return has(text, ':') || hasString(text, fullWidthColon) }
-
-func (d *Document) mayHoldInline(text []byte, w wanted) bool {
-	want := w.want
+// mayHoldAmong says whether text could hold any of the kinds that are both possible and wanted.
+func (d *Document) mayHoldAmong(possible Kinds, text []byte, w wanted) bool {
+	kinds := possible & w.want
 	switch {
-	case want&Inlines == 0:
+	case kinds == 0:
 		return false
-	case d.eager || want&(1<<Other|1<<Run) != 0:
+	case d.eager:
 		return true
 	case w.referrer != nil:
 		return d.mayHoldBracketed(text, w.referrer)
 	}
-	return want.Has(Link) && (d.mayHoldBracketed(text, nil) || dialect.MayHoldBareURL(text) || mayHoldAutoLink(text)) ||
-		want.Has(Image) && hasString(text, "![") ||
-		want.Has(NoteRef) && hasString(text, "[^") ||
-		want.Has(Tag) && has(text, '#') ||
-		want&(1<<Strong|1<<Emphasis) != 0 && (has(text, '*') || has(text, '_')) ||
-		want.Has(Strike) && has(text, '~') ||
-		want.Has(CodeSpan) && has(text, '`') ||
-		want.Has(HTML) && has(text, '<') ||
-		want.Has(Math) && has(text, '$')
+	for kind := range kinds.All() {
+		if needs := descriptions[kind].needs; needs == nil || needs(d, text) {
+			return true
+		}
+	}
+	return false
 }
 
 // mayHoldBracketed looks for the brackets of any link or, given a referrer, for those of a footnote's
@@ -105,19 +83,6 @@ func (d *Document) mayHoldBracketed(text []byte, referrer *Node) bool {
 		label := before[open+1:]
 		if has(label, '\\') || open > 0 && before[open-1] == '\\' || has(label, '\n') && has(label, '>') ||
 			referrer != nil && bytes.HasPrefix(label, []byte{'^'}) || d.definesOutside(label, referrer) {
-			return true
-		}
-	}
-}
-
-// mayHoldAutoLink looks for "<scheme:".
-func mayHoldAutoLink(text []byte) bool {
-	for {
-		open := bytes.IndexByte(text, '<')
-		if open < 0 {
-			return false
-		}
-		if text = text[open+1:]; util.FindURLIndex(text) >= 0 {
 			return true
 		}
 	}

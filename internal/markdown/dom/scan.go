@@ -2,6 +2,7 @@ package dom
 
 import (
 	"bytes"
+	"cmp"
 	"runtime"
 	"sync"
 
@@ -13,18 +14,24 @@ import (
 // Memory lets one document after another use the same arrays. Parsing with it ends the life of the
 // document that was parsed with it before.
 type Memory struct {
+	// HugePages changes how the system backs large arrays, which only the owner of the process may ask for.
+	HugePages bool
+
 	pieces      []slot
 	sections    []section
 	subsections []*Node
 }
 
 // reuse returns an empty slice with room for count elements, from spare if that is large enough.
-func reuse[T any](spare []T, count int) []T {
-	if cap(spare) < count {
+func reuse[T any](memory *Memory, spare []T, count int) []T {
+	switch {
+	case cap(spare) >= count:
+		clear(spare)
+		return spare[:0]
+	case memory.HugePages:
 		return hugepages.Make[T](count)
 	}
-	clear(spare)
-	return spare[:0]
+	return make([]T, 0, count)
 }
 
 // A stretch is the pieces that begin between two offsets.
@@ -40,17 +47,14 @@ type stretch struct {
 const bytesPerPiece = 150
 
 func (d *Document) scan() error {
-	memory := d.Options.Memory
-	if memory == nil {
-		memory = &Memory{}
-	}
-	d.pieces = reuse(memory.pieces, len(d.src)/bytesPerPiece+4)
+	memory := cmp.Or(d.Options.Memory, &Memory{})
+	d.pieces = reuse(memory, memory.pieces, len(d.src)/bytesPerPiece+4)
 	d.addFrontMatter()
 	stretches := d.stretches()
 	stretches[0].pieces = d.pieces
 	var others sync.WaitGroup
 	for _, s := range stretches[1:] {
-		s.pieces = hugepages.Make[slot]((s.stop - s.start) / bytesPerPiece)
+		s.pieces = reuse[slot](memory, nil, (s.stop-s.start)/bytesPerPiece)
 		others.Go(func() { d.scanStretch(s, s.start) })
 	}
 	whole := stretches[0]
@@ -128,20 +132,25 @@ func (d *Document) mayPassLimits(p *slot) bool {
 
 // enforceLimits parses now whatever could be refused later.
 func (d *Document) enforceLimits(suspects []int) error {
-	var check func(nodes []*Node)
-	check = func(nodes []*Node) {
-		for _, n := range nodes {
-			if !n.holdsText() {
-				check(n.children)
-			} else if d.Fault() == nil && dialect.MayPassInlineLimits(n.Source()) {
-				n.Children()
-			}
-		}
-	}
 	for _, i := range suspects {
 		p := &d.pieces[i]
-		if check(p.nodes(d.Root.ownerOf(p))); d.Fault() != nil {
-			return d.Fault()
+		if err := firstRefusal(p.nodes(d.Root.ownerOf(p))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func firstRefusal(blocks []*Node) error {
+	for _, n := range blocks {
+		var err error
+		if !n.holdsText() {
+			err = firstRefusal(n.children)
+		} else if dialect.MayPassInlineLimits(n.Source()) {
+			n.Children()
+		}
+		if err := cmp.Or(err, n.failure()); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
 )
 
@@ -95,40 +94,29 @@ func (w *textWriter) truncate(size int) {
 }
 
 func (w *textWriter) writeOwn(n *Node) {
-	whole := Span{n.Start, n.End}
-	switch {
-	case n.Kind == HTML && n.Inline:
-		w.emit(n.AppendMarkdown(nil), whole, Derived)
-	case n.Kind == HTML:
-		w.emit([]byte(n.htmlSource()), whole, Derived)
-	case n.Kind == FrontMatter:
-		w.emit([]byte(withoutLastNewline(n.Doc.slice(n.Doc.front.BodyStart, n.Doc.front.BodyStop))), whole, Derived)
-	case n.Kind == Item:
-		w.join(n.children, List)
-	default:
-		w.writeVisible(n)
+	if write := descriptions[n.Kind].ownText; write != nil {
+		write(w, n)
+		return
 	}
+	w.writeVisible(n)
 }
 
 func (w *textWriter) writeVisible(n *Node) {
 	switch {
-	case n.Kind == FrontMatter, n.Kind == Definition, n.Kind == None:
 	case n.overlay != nil && n.overlay.first != nil && n.overlay.block == nil:
 		w.writeInlines(n, n.overlay.first, Span{n.Start, n.End})
 	case n.Inline && n.overlay == nil:
 		w.writeInlines(n, n.ast, Span{n.Start, n.End})
 	case n.holdsText():
 		w.writeHeldText(n)
-	case n.Kind == HTML:
-		w.emit([]byte(visibleHTML(n.htmlSource())), Span{n.Start, n.End}, Derived)
-	case n.Kind == Code, n.Kind == Math, n.Kind == Other && n.ast.IsRaw():
-		w.writeLines(n.ast.Lines())
-	case n.Kind == Row, n.Kind == Other && n.Parent.Kind == Table:
-		w.writeCells(n.children)
+	case descriptions[n.Kind].text != nil:
+		descriptions[n.Kind].text(w, n)
 	default:
 		w.join(n.Children(), None)
 	}
 }
+
+func writeNothing(*textWriter, *Node) {}
 
 // plainText returns the text of a block that has no markup, without parsing its inlines.
 func (n *Node) plainText() ([]byte, bool) {
@@ -154,17 +142,9 @@ func (w *textWriter) writeHeldText(n *Node) {
 	w.writeInlines(n, n.ast.FirstChild(), Span{n.Start, n.End})
 }
 
-func (w *textWriter) writeCells(cells []*Node) {
-	for i, cell := range cells {
-		if i > 0 {
-			w.emit([]byte{'\t'}, Span{cells[i-1].End, cell.Start}, Derived)
-		}
-		w.writeVisible(cell)
-	}
-}
-
 // writeLines writes the lines of a block that is not Markdown.
-func (w *textWriter) writeLines(lines *text.Segments) {
+func writeLines(w *textWriter, n *Node) {
+	lines := n.ast.Lines()
 	for i := range lines.Len() {
 		line := lines.At(i)
 		content := bytes.TrimSuffix(w.d.slice(line.Start, line.Stop), []byte("\n"))
@@ -216,6 +196,12 @@ var startsMarkup = func() (table [256]bool) {
 	return table
 }()
 
+func markAsMarkup(triggers []byte) {
+	for _, b := range triggers {
+		startsMarkup[b] = true
+	}
+}
+
 func isPlain(text []byte) bool {
 	for _, b := range text {
 		if startsMarkup[b] {
@@ -240,39 +226,7 @@ func (d *Document) appendLine(dst []byte, line text.Segment) []byte {
 	return append(dst, d.slice(line.Start, line.Stop)...)
 }
 
-// htmlSource returns the lines of an HTML block, so far as they are the node's: it may be a part of one.
-func (n *Node) htmlSource() string {
-	var source []byte
-	for line := range n.linesWithin(Span{n.Start, n.End}) {
-		source = n.Doc.appendLine(source, line)
-	}
-	return withoutLastNewline(bytes.TrimSpace(source))
-}
-
 // withoutLastNewline also drops the carriage returns that a caller's source may have.
 func withoutLastNewline(text []byte) string {
 	return strings.TrimSuffix(strings.ReplaceAll(string(text), "\r\n", "\n"), "\n")
-}
-
-// Info returns the whole info string of a code block.
-func (n *Node) Info() string {
-	if n.Kind != Code {
-		return ""
-	}
-	if fenced, ok := n.ast.(*ast.FencedCodeBlock); ok && fenced.Info != nil {
-		return decoded(n.Doc.slice(fenced.Info.Segment.Start, fenced.Info.Segment.Stop))
-	}
-	return ""
-}
-
-// Lang returns a code block's language: the first word of "rust,ignore", "js{1,3}" or "{.python}".
-func (n *Node) Lang() string {
-	lang := n.Info()
-	if rest, braced := strings.CutPrefix(lang, "{"); braced {
-		lang = strings.TrimLeft(rest, " .")
-	}
-	if end := strings.IndexAny(lang, " \t,{}"); end >= 0 {
-		return lang[:end]
-	}
-	return lang
 }

@@ -1,6 +1,8 @@
 package dom
 
 import (
+	"cmp"
+
 	"github.com/mdq/mdq/internal/markdown/scan"
 	"github.com/mdq/mdq/internal/system/batch"
 )
@@ -19,14 +21,23 @@ const (
 	Direct
 )
 
-// Walk calls visit, in document order, for the nodes of the wanted kinds within reach, until it
-// returns false. It parses only what could hold such a node, and says whether it came to the end.
-func (n *Node) Walk(reach Reach, want Kinds, visit func(*Node) bool) bool {
+// Search calls visit, in document order, for the nodes of the wanted kinds within reach, until it returns
+// false. It parses only what could hold such a node, and says whether it came to the end.
+//
+// The error is for a block that had to be parsed and on which goldmark failed. No input is known to cause that.
+func (n *Node) Search(reach Reach, want Kinds, visit func(*Node) bool) (finished bool, err error) {
 	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
 		n.Doc.preload(want)
 	}
 	w := walker{reach: reach, wanted: wanted{want: want}, visit: visit}
-	return w.inside(n, true)
+	finished = w.inside(n, true)
+	return finished, w.failure
+}
+
+// Walk is Search for a caller that can make do with such a block as a paragraph of plain text.
+func (n *Node) Walk(reach Reach, want Kinds, visit func(*Node) bool) bool {
+	finished, _ := n.Search(reach, want, visit)
+	return finished
 }
 
 // Collect returns all the nodes that Walk would visit.
@@ -39,9 +50,6 @@ func (n *Node) Collect(reach Reach, want Kinds) []*Node {
 	return found
 }
 
-// outlineKinds are found without a look at any piece.
-const outlineKinds Kinds = 1<<Root | 1<<Section | 1<<Body
-
 type walker struct {
 	reach Reach
 	wanted
@@ -50,6 +58,8 @@ type walker struct {
 	vetted *Node
 	// within has, for each kind, the end of the last one met by a walk with reach Own.
 	within [kindCount]int
+	// failure is the first that was met.
+	failure error
 }
 
 func (w *walker) inside(n *Node, direct bool) bool {
@@ -70,8 +80,10 @@ func (w *walker) inlines(n *Node) []*Node {
 	switch {
 	case w.want.Has(Run) && n.Kind != Run:
 		return n.childrenWithRuns()
-	case n.Inline || n == w.vetted || n.Doc.mayHoldInline(n.Source(), w.wanted):
-		return n.Children()
+	case n.Inline || n == w.vetted || n.Doc.mayHoldAmong(Inlines, n.Source(), w.wanted):
+		children := n.Children()
+		w.failure = cmp.Or(w.failure, n.failure())
+		return children
 	}
 	return nil
 }
@@ -119,6 +131,9 @@ func (w *walker) pieces(pieces []slot, owner *Node, direct bool) bool {
 
 func (w *walker) piece(p *slot, owner *Node, direct bool) bool {
 	nodes := p.nodes(owner)
+	if len(nodes) == 1 {
+		w.failure = cmp.Or(w.failure, nodes[0].failure())
+	}
 	if p.Kind == scan.Paragraph && w.want&^Inlines == 0 {
 		w.vetted = nodes[0]
 	}

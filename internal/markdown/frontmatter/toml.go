@@ -71,7 +71,7 @@ func (r *tomlReader) read(body []byte) *sourced.Value {
 		table = element
 	}
 	if fault, ok := errors.AsType[*unstable.ParserError](parser.Error()); ok {
-		at := max(0, min(cap(body)-cap(fault.Highlight), len(body)-1))
+		at := max(0, min(source.OffsetOf(fault.Highlight, body), len(body)-1))
 		r.fail(r.start+at, fmt.Errorf("invalid TOML: %s", fault.Message))
 	}
 	return root

@@ -27,11 +27,20 @@ type line struct {
 
 // mayOpen marks the first bytes of lines that are not plainly prose.
 var mayOpen = func() (table [256]bool) {
-	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<${%") {
+	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<{%") {
 		table[b] = true
 	}
 	return table
 }()
+
+// distrusted has, by first byte, the starts of lines that may open a block which the scan does not know.
+var distrusted [256][][]byte
+
+// Distrust has the scan leave to goldmark every line that begins so. It is for init functions.
+func Distrust(opening string) {
+	mayOpen[opening[0]] = true
+	distrusted[opening[0]] = append(distrusted[opening[0]], []byte(opening))
+}
 
 func (l *line) read(src []byte, start int) {
 	l.start, l.text, l.indent, l.shape = start, start, 0, prose
@@ -58,6 +67,11 @@ func (l *line) read(src []byte, start int) {
 }
 
 func (l *line) classify(text []byte) shape {
+	for _, opening := range distrusted[text[0]] {
+		if bytes.HasPrefix(text, opening) {
+			return other
+		}
+	}
 	switch mark := text[0]; mark {
 	case '#':
 		if l.size = run(text); l.size <= 6 && isBlank(text[l.size:min(l.size+1, len(text))]) {
@@ -93,10 +107,6 @@ func (l *line) classify(text []byte) shape {
 		return bracket
 	case '|', ':':
 		return tableLike
-	case '$':
-		if run(text) > 1 {
-			return other
-		}
 	case '<':
 		if !bytes.HasPrefix(text, []byte("<https:")) && !bytes.HasPrefix(text, []byte("<http:")) {
 			return other

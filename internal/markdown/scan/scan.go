@@ -203,9 +203,18 @@ func Definition(line []byte) (label, destination []byte, ok bool) {
 		}
 	}
 	for _, b := range destination {
-		if b <= ')' && (b <= ' ' || b >= '(') || b == '\\' {
+		if needsParser[b] {
 			return nil, nil, false
 		}
 	}
 	return label, destination, true
 }
+
+// needsParser marks the bytes that may end a destination, or be an escape in it.
+var needsParser = func() (table [256]bool) {
+	for b := range byte(' ') + 1 {
+		table[b] = true
+	}
+	table['('], table[')'], table['\\'] = true, true, true
+	return table
+}()

@@ -36,6 +36,26 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // ErrorAt places err on the line of the text that holds offset.
 func (t *Text) ErrorAt(offset int, err error) error {
-	line, _ := t.LineColumn(offset)
+	line := t.Line(offset)
 	return &Error{File: t.Name, Line: line, Err: err}
 }
+
+// A Setting is an option that would mend an error. The command and the library have their own names for it.
+type Setting uint8
+
+// The settings.
+const (
+	MaxSize Setting = iota
+	Encoding
+)
+
+// A SettingError is an error that a setting would mend. Its text names no flag.
+type SettingError struct {
+	error
+	Setting Setting
+}
+
+func (e *SettingError) Unwrap() error { return e.error }
+
+// WithSetting returns err as a SettingError.
+func WithSetting(setting Setting, err error) error { return &SettingError{err, setting} }

@@ -40,6 +40,12 @@ func (t *Text) LineColumn(offset int) (line, column int) {
 	return m.line, m.column
 }
 
+// Line returns the line of an offset in Bytes, from 1.
+func (t *Text) Line(offset int) int {
+	line, _ := t.LineColumn(offset)
+	return line
+}
+
 // Offset is the reverse of LineColumn.
 func (t *Text) Offset(line, column int) int {
 	return sort.Search(len(t.Bytes), func(offset int) bool {
@@ -88,6 +94,11 @@ func (t *Text) RawOffset(offset int) int {
 	return t.advance(t.rawMarks[max(i, 1)-1], offset).raw
 }
 
+// OffsetOfRaw is the reverse of RawOffset.
+func (t *Text) OffsetOfRaw(raw int) int {
+	return sort.Search(len(t.Bytes), func(offset int) bool { return t.RawOffset(offset) >= raw })
+}
+
 // advance decodes from m on until it reaches offset in the text.
 func (t *Text) advance(m rawMark, offset int) rawMark {
 	buffer := make([]byte, 0, 2*utf8.UTFMax)
@@ -102,3 +113,6 @@ func (t *Text) advance(m rawMark, offset int) rawMark {
 	}
 	return m
 }
+
+// OffsetOf returns where a slice that was cut from text begins in it. Both end at the same capacity.
+func OffsetOf(slice, text []byte) int { return cap(text) - cap(slice) }

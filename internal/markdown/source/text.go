@@ -177,7 +177,7 @@ func (t *Text) Warning() error {
 	if t.guessedAt == 0 {
 		return nil
 	}
-	return t.ErrorAt(t.guessedAt-1, errors.New("not UTF-8, so read as Windows-1252; name the encoding with --encoding"))
+	return t.ErrorAt(t.guessedAt-1, WithSetting(Encoding, errors.New("not UTF-8, so read as Windows-1252; name the encoding")))
 }
 
 // Encode returns s, which has LF line ends, as the file would hold it at offset: in the file's

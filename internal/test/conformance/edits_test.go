@@ -15,7 +15,6 @@ import (
 	"github.com/mdq/mdq/internal/cli"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/test/domtest"
-	"github.com/mdq/mdq/internal/text/lex"
 )
 
 // mdq runs the command on standard input. No match is no error, and gives the input back.
@@ -32,7 +31,7 @@ func mdq(input string, args ...string) (string, error) {
 
 func TestUpdateWithIdentityChangesNoByte(t *testing.T) {
 	t.Parallel()
-	allNodes := strings.Join(lex.StepKinds, ", ")
+	allNodes := strings.Join(dom.Steps(), ", ")
 	exceptions{}.check(t, corpus(t), func(d document) error {
 		got, err := mdq(d.markdown, "edit", allNodes, "--update", ".")
 		if err == nil && got != d.markdown {
@@ -72,8 +71,8 @@ func onlyLinesWithLinksDiffer(d document, there, back string) error {
 	for _, n := range domtest.Nodes(doc) {
 		for _, holder := range []*dom.Node{n, n.Definition()} {
 			if n.Kind == dom.Link && holder != nil {
-				first, _ := doc.Text.LineColumn(holder.Start)
-				for last, _ := doc.Text.LineColumn(holder.End); first <= last; first++ {
+				first := doc.Text.Line(holder.Start)
+				for last := doc.Text.Line(holder.End); first <= last; first++ {
 					hasLink[first-1] = true
 				}
 			}

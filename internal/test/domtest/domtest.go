@@ -3,17 +3,22 @@
 package domtest
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/markdown/frontmatter"
+	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/value/data"
 )
 
 // everyKind leaves out only runs of text, which goldmark cuts differently when it looks for bare URLs.
-const everyKind = dom.Written | 1<<dom.Body
+var everyKind = dom.Written | 1<<dom.Body
 
 // Nodes returns every node of a document, in order.
 func Nodes(doc *dom.Document) []*dom.Node { return doc.Root.Collect(dom.Anywhere, everyKind) }
@@ -36,13 +41,14 @@ func describe(nodes []*dom.Node) []string {
 // CompareWithFullParse returns an error unless the lazy path gives the nodes that one plain parse
 // gives, both to a walk for everything and to a walk for each kind alone, which skips what it can.
 func CompareWithFullParse(src []byte) error {
+	text, err := source.Decode("", src, "")
+	if err != nil || !bytes.Equal(text.Bytes, src) {
+		return compareDecoded(text, err)
+	}
 	lazy, lazyErr := dom.Parse(src, dom.Options{})
-	full, fullErr := dom.Parse(src, dom.Options{Eager: true})
+	full, fullErr := parseWithoutScan(src)
 	if lazyErr != nil || fullErr != nil {
-		if lazyErr == nil || strings.Contains(lazyErr.Error(), "parser failed") {
-			return fmt.Errorf("lazy: %w; full: %w", lazyErr, fullErr)
-		}
-		return nil
+		return compareRefusals(lazyErr, fullErr)
 	}
 	for kind := range everyKind.All() {
 		want, got := full.Root.Collect(dom.Anywhere, kind.Set()), lazy.Root.Collect(dom.Anywhere, kind.Set())
@@ -54,7 +60,38 @@ func CompareWithFullParse(src []byte) error {
 	if diff := cmp.Diff(describe(Nodes(full)), describe(Nodes(lazy))); diff != "" {
 		return fmt.Errorf("nodes differ (-full +lazy):\n%s", diff)
 	}
-	return lazy.Fault()
+	_, err = lazy.Root.Search(dom.Anywhere, everyKind, func(*dom.Node) bool { return true })
+	return err
+}
+
+// compareDecoded has both sides read the decoded text, so that their offsets are of the same bytes.
+func compareDecoded(text *source.Text, undecodable error) error {
+	if undecodable != nil {
+		return nil //nolint:nilerr // it is no Markdown, so there is nothing to compare
+	}
+	return CompareWithFullParse(text.Bytes)
+}
+
+// parseWithoutScan gives goldmark the whole text at once. It shares nothing with the scan, so it cannot
+// share a fault of it either.
+func parseWithoutScan(src []byte) (*dom.Document, error) {
+	start := 0
+	if front, ok := frontmatter.Find(src); ok {
+		start = front.ContentFrom
+	}
+	root, err := dialect.Full(src, start, nil)
+	if err != nil {
+		return nil, err
+	}
+	return dom.FromAST(root, src), nil
+}
+
+// compareRefusals asks that both sides be past a limit. Only the lazy side counts blank lines.
+func compareRefusals(lazy, full error) error {
+	if errors.Is(lazy, source.ErrLimit) && (errors.Is(full, source.ErrLimit) || strings.Contains(lazy.Error(), "blank lines")) {
+		return nil
+	}
+	return fmt.Errorf("lazy: %w; full: %w", lazy, full)
 }
 
 // CheckRanges returns an error unless every node lies inside its parent, siblings are in order and

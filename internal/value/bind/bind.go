@@ -3,6 +3,7 @@
 package bind
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -28,11 +29,11 @@ type cacheKey struct {
 
 var compiled sync.Map // cacheKey to setter
 
-// Into fills what target points to from v. The error is an issue.Issues, unless the type is at fault.
-func Into(v docdata.Value, target any, source Source) error {
+// Into fills what target points to from v. The error is an issue.Issues, or else a refusal.
+func Into(ctx context.Context, v docdata.Value, target any, source Source) error {
 	pointer := reflect.ValueOf(target)
 	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
-		return typeError{fmt.Errorf("the target must be a pointer that is not nil, not %T", target)}
+		return refusal{fmt.Errorf("the target must be a pointer that is not nil, not %T", target)}
 	}
 	key := cacheKey{pointer.Type().Elem(), source}
 	set, known := compiled.Load(key)
@@ -40,23 +41,26 @@ func Into(v docdata.Value, target any, source Source) error {
 		c := compiler{source: source, setters: map[setterKey]*setter{}}
 		fresh, err := c.setter(key.target, reading{})
 		if err != nil {
-			return typeError{err}
+			return refusal{err}
 		}
 		set, _ = compiled.LoadOrStore(key, fresh)
 	}
-	b := &binding{}
+	b := &binding{Work: docdata.NewWork(ctx, v, "type")}
 	set.(setter)(b, v, pointer.Elem(), nil)
-	return issue.Err(issue.WithFrontMatter(b.issues, b.brokenFront))
+	if b.Err != nil {
+		return refusal{b.Err}
+	}
+	return issue.Err(issue.WithFrontMatter(b.issues, b.BrokenFront))
 }
 
-// typeError is a fault of the Go type, not of the document.
-type typeError struct{ error }
+// refusal is a fault of the Go type, a limit that was reached, or a cancelled context.
+type refusal struct{ error }
 
-func (e typeError) Unwrap() error { return e.error }
+func (e refusal) Unwrap() error { return e.error }
 
-// IsTypeError says whether Into refused its target.
-func IsTypeError(err error) bool {
-	_, ok := errors.AsType[typeError](err)
+// IsRefusal says whether Into gave up, as against finding issues.
+func IsRefusal(err error) bool {
+	_, ok := errors.AsType[refusal](err)
 	return ok
 }
 
@@ -65,10 +69,10 @@ type setter func(b *binding, v docdata.Value, target reflect.Value, path *issue.
 
 // A binding is one call of Into.
 type binding struct {
-	issues      issue.Issues
-	brokenFront *issue.Issue // outlives the issues of a group that is given up
-	found       int          // fields that had a value
-	open        []openValue
+	*docdata.Work
+	issues issue.Issues
+	found  int // fields that had a value
+	open   []openValue
 }
 
 // An openValue is a struct, slice or map that is being filled.
@@ -79,11 +83,19 @@ type openValue struct {
 
 func (b *binding) report(found issue.Issue) { b.issues = append(b.issues, found) }
 
-func (b *binding) fail(fault *docdata.Fault, v docdata.Value, path *issue.Trail) bool {
-	if fault != nil {
-		b.report(fault.Issue(v, path))
+func (b *binding) reportFault(fault *docdata.Fault, v docdata.Value, path *issue.Trail) {
+	b.report(fault.Issue(v, path))
+}
+
+// within runs fill one level deeper, with a struct or slice noted as being filled from v.
+func (b *binding) within(target reflect.Type, v docdata.Value, fill func()) {
+	b.open = append(b.open, openValue{target, v})
+	b.Enter(v)
+	if b.Err == nil {
+		fill()
 	}
-	return fault != nil
+	b.Leave()
+	b.open = b.open[:len(b.open)-1]
 }
 
 // isOpen says whether a recursive type has come back to the value that it began on.
@@ -100,7 +112,7 @@ func (b *binding) isOpen(target reflect.Type, v docdata.Value) bool {
 func (b *binding) opened(v docdata.Value, path *issue.Trail) (docdata.Value, bool) {
 	opened, err := v.Opened()
 	if err != nil {
-		b.report(issue.BrokenFrontMatter(v.Node.Doc, path, err))
+		b.report(b.Broken(v, path, err))
 	}
 	return opened, err == nil
 }

@@ -45,11 +45,15 @@ func (s *scope) named(loose string) []docdata.Value {
 
 func (f *field) bind(b *binding, s *scope, target reflect.Value, outer *issue.Trail) {
 	path := outer.Key(f.name)
-	values := f.find(s)
-	if f.chains == nil && len(values) == 0 && s.broken != nil && !f.group {
-		b.brokenFront = new(issue.BrokenFrontMatter(s.Node.Doc, path, s.broken))
+	values, err := f.find(b, s)
+	b.Charge(s.Value, 1+len(values))
+	if err != nil {
+		b.report(b.Broken(s.Value, path, err))
 	}
-	if f.chains == nil && f.nodeField == "" && f.group && (f.embedded || s.Data == nil && !slices.ContainsFunc(values, hasMembers)) {
+	if err != nil || b.Err != nil {
+		return
+	}
+	if f.selector == nil && f.nodeField == "" && f.group && (f.embedded || s.Data == nil && !slices.ContainsFunc(values, hasMembers)) {
 		if f.embedded {
 			path = outer
 		}
@@ -67,9 +71,9 @@ func (f *field) bind(b *binding, s *scope, target reflect.Value, outer *issue.Tr
 		f.fillSlice(b, f.spread(values), target, path)
 	case len(values) == 0:
 		f.reportMissing(b, s, path)
-	case f.fillMap != nil && f.chains != nil && f.nodeField == "":
-		if entries, err := docdata.Entries(values, f.chains); err != nil {
-			b.report(issue.BrokenFrontMatter(s.Node.Doc, path, err))
+	case f.fillMap != nil && f.selector != nil && f.nodeField == "":
+		if entries, err := docdata.Entries(values, f.selector); err != nil {
+			b.report(b.Broken(s.Value, path, err))
 		} else {
 			f.fillMap(b, entries, target, path)
 		}
@@ -80,19 +84,21 @@ func (f *field) bind(b *binding, s *scope, target reflect.Value, outer *issue.Tr
 
 func hasMembers(v docdata.Value) bool { return v.Data != nil || len(v.Members()) > 0 }
 
-func (f *field) find(s *scope) []docdata.Value {
+// find returns the field's values. The error is that of broken front matter, which could have had them.
+func (f *field) find(b *binding, s *scope) ([]docdata.Value, error) {
 	switch {
-	case f.chains == nil && f.nodeField != "":
-		return []docdata.Value{{Node: s.Node}}
-	case f.chains == nil:
-		return s.named(f.loose)
-	case f.fillSlice != nil || f.fillMap != nil:
-		return s.Select(f.chains)
+	case f.selector != nil && (f.fillSlice != nil || f.fillMap != nil):
+		return b.Select(s.Value, f.selector, docdata.All)
+	case f.selector != nil:
+		return b.Select(s.Value, f.selector, 1)
+	case f.nodeField != "":
+		return []docdata.Value{{Node: s.Node}}, nil
 	}
-	for n := range f.chains.All(s.Tree()) {
-		return []docdata.Value{docdata.Of(n)}
+	values := s.named(f.loose)
+	if len(values) == 0 && !f.group {
+		return nil, s.broken
 	}
-	return nil
+	return values, nil
 }
 
 // bindGroup fills a struct that has no place of its own. A pointer to one stays nil if none of it is there.
@@ -131,7 +137,7 @@ func (f *field) pickField(b *binding, values []docdata.Value, path *issue.Trail)
 func (f *field) spread(values []docdata.Value) []docdata.Value {
 	var all []docdata.Value
 	for _, v := range values {
-		if f.chains == nil || v.Data != nil || f.ofLeaves && v.Is(dom.Label) {
+		if f.selector == nil || v.Data != nil || f.ofLeaves && v.Is(dom.Label) {
 			all = append(all, elementsOf(v)...)
 		} else {
 			all = append(all, v)
@@ -142,12 +148,10 @@ func (f *field) spread(values []docdata.Value) []docdata.Value {
 
 func (f *field) reportMissing(b *binding, s *scope, path *issue.Trail) {
 	switch {
-	case f.chains == nil && s.broken != nil:
-		b.report(issue.BrokenFrontMatter(s.Node.Doc, path, s.broken))
 	case f.optional || f.fillMap != nil:
-	case f.chains != nil:
-		if _, err := f.chains.First(s.Tree()); err != nil {
-			b.report(issue.Missing(s.Node, path, err))
+	case f.selector != nil:
+		if failed := b.WhyNone(s.Value, f.selector); failed != nil {
+			b.report(issue.Missing(s.Node, path, failed))
 		}
 	case f.nodeField == "":
 		b.report(issue.MissingField(s.Node.Doc, s.Offset(), path, f.name, docdata.Names(s.candidates)))

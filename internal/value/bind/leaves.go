@@ -23,9 +23,12 @@ var nodeType = reflect.TypeFor[tree.Node]()
 // leaf makes a setter of a function that reads one value.
 func leaf[T any](read func(docdata.Value) (T, *docdata.Fault), store func(reflect.Value, T)) setter {
 	return func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
-		if value, fault := read(v); !b.fail(fault, v, path) {
-			store(target, value)
+		value, fault := read(v)
+		if fault != nil {
+			b.reportFault(fault, v, path)
+			return
 		}
+		store(target, value)
 	}
 }
 
@@ -106,9 +109,9 @@ func integerSetter(t reflect.Type, r reading, fits func(*big.Int) bool, store fu
 }
 
 func overflow(number string, t reflect.Type) *docdata.Fault {
-	code := "value_too_big"
+	code := issue.CodeValueTooBig
 	if number[0] == '-' {
-		code = "value_too_small"
+		code = issue.CodeValueTooSmall
 	}
 	return &docdata.Fault{Code: code, Err: fmt.Errorf("%s does not fit in %s", number, t.Kind())}
 }
@@ -116,16 +119,20 @@ func overflow(number string, t reflect.Type) *docdata.Fault {
 func setProjection(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
 	projected, err := v.Project()
 	if err != nil {
-		b.report(issue.BrokenFrontMatter(v.Node.Doc, path, err))
+		b.report(b.Broken(v, path, err))
 		return
 	}
 	storeAsIs(target, data.Plain(projected.Value()))
 }
 
 func setByText(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
-	if text, fault := readString(v); !b.fail(fault, v, path) {
-		b.issues = append(b.issues, AsIssues(target.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(text)), v, path)...)
+	text, fault := readString(v)
+	if fault != nil {
+		b.reportFault(fault, v, path)
+		return
 	}
+	err := target.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(text))
+	b.issues = append(b.issues, AsIssues(err, v, path)...)
 }
 
 func setByUnmarshaler(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
@@ -140,7 +147,9 @@ func AsIssues(err error, v docdata.Value, path *issue.Trail) issue.Issues {
 	}
 	inner, ok := errors.AsType[issue.Issues](err)
 	if !ok {
-		return issue.Issues{(&docdata.Fault{Code: "invalid_type", Err: err}).Issue(v, path)}
+		found := (&docdata.Fault{Code: issue.CodeInvalidType, Err: err}).Issue(v, path)
+		found.Err = err
+		return issue.Issues{found}
 	}
 	moved := make(issue.Issues, len(inner))
 	for i, one := range inner {

@@ -12,7 +12,6 @@ import (
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/scalar"
-	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/query"
 )
 
@@ -20,8 +19,8 @@ import (
 type field struct {
 	index       int
 	name, loose string
-	chains      match.Union // nil without a tag
-	nodeField   string      // from the tag "field"
+	selector    *docdata.Selector // nil without a tag
+	nodeField   string            // from the tag "field"
 
 	optional bool
 	group    bool // a struct whose own fields are bound
@@ -46,15 +45,19 @@ func (c *compiler) structure(t reflect.Type) (setter, error) {
 	}
 	return func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
 		opened, ok := b.opened(v, path)
-		if !ok || b.isOpen(t, v) || b.fail(opened.CheckObject(), opened, path) {
+		if !ok || b.isOpen(t, v) {
 			return
 		}
-		b.open = append(b.open, openValue{t, v})
-		s := scope{Value: opened}
-		for _, f := range fields {
-			f.bind(b, &s, target.Field(f.index), path)
+		if fault := opened.CheckObject(); fault != nil {
+			b.reportFault(fault, opened, path)
+			return
 		}
-		b.open = b.open[:len(b.open)-1]
+		b.within(t, v, func() {
+			s := scope{Value: opened}
+			for _, f := range fields {
+				f.bind(b, &s, target.Field(f.index), path)
+			}
+		})
 	}, nil
 }
 
@@ -108,7 +111,7 @@ func (f *field) readTags(selector, nodeField string) error {
 		if err != nil {
 			return err
 		}
-		f.chains = q.Chains()
+		f.selector = docdata.NewSelector(q.Chains())
 	}
 	if f.nodeField = nodeField; nodeField == "" {
 		return nil

@@ -59,10 +59,9 @@ func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 	case reflect.Slice:
 		fill, err := c.slice(t, r)
 		return func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
-			if v, ok := b.opened(v, path); ok && !b.isOpen(t, v) {
-				b.open = append(b.open, openValue{t, v})
-				fill(b, elementsOf(v), target, path)
-				b.open = b.open[:len(b.open)-1]
+			v, ok := b.opened(v, path)
+			if ok && !b.isOpen(t, v) {
+				b.within(t, v, func() { fill(b, elementsOf(v), target, path) })
 			}
 		}, err
 	case reflect.Map:
@@ -71,9 +70,11 @@ func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 			entries, err := docdata.Entries([]docdata.Value{v}, nil)
 			switch {
 			case err != nil:
-				b.report(issue.BrokenFrontMatter(v.Node.Doc, path, err))
-			case v.IsNull() || !b.fail(v.CheckObject(), v, path):
-				fill(b, entries, target, path)
+				b.report(b.Broken(v, path, err))
+			case !v.IsNull() && v.CheckObject() != nil:
+				b.reportFault(v.CheckObject(), v, path)
+			default:
+				b.within(t, v, func() { fill(b, entries, target, path) })
 			}
 		}, err
 	}
@@ -139,7 +140,7 @@ func (c *compiler) mapping(t reflect.Type, r reading) (filler, error) {
 				continue
 			}
 			if target.MapIndex(key).IsValid() {
-				b.report(entry.Issue(at, "duplicate_field", phrase.Show(entry.Name())+" is there more than once"))
+				b.report(entry.Issue(at, issue.CodeDuplicateField, phrase.Show(entry.Name())+" is there more than once"))
 				continue
 			}
 			set(b, entry, value, at)

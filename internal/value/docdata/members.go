@@ -128,14 +128,14 @@ func (v Value) Sections() []Value {
 
 // Entries returns the entries of a map that is made from a selector's matches. Labels, cells and
 // sections that the selector did not name are entries themselves; other matches give their members.
-func Entries(matches []Value, chains match.Union) ([]Value, error) {
+func Entries(matches []Value, selector *Selector) ([]Value, error) {
 	var entries []Value
 	for _, v := range matches {
 		opened, err := v.Opened()
 		switch {
 		case err != nil:
 			return nil, err
-		case v.Is(dom.Label, dom.Cell, dom.Section) && !NamesOne(chains):
+		case v.Is(dom.Label, dom.Cell, dom.Section) && !selector.NamesOne():
 			entries = append(entries, v)
 		case v.Is(dom.Table):
 			for _, row := range v.within(dom.Direct, dom.Row) {
@@ -160,11 +160,12 @@ func (v Value) asEntry() Value {
 }
 
 // NamesOne says whether a selector ends by picking one thing, by name or by position. No selector does.
-func NamesOne(chains match.Union) bool {
-	if len(chains) != 1 {
-		return len(chains) == 0
+func (s *Selector) NamesOne() bool {
+	if s == nil || len(s.Chains) != 1 {
+		return s == nil
 	}
-	for step := chains[0][len(chains[0])-1]; ; {
+	step := s.Chains[0][len(s.Chains[0])-1]
+	for {
 		switch m := step.(type) {
 		case match.Child:
 			step = m.Node

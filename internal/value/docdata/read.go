@@ -36,7 +36,7 @@ func (v Value) Issue(path *issue.Trail, code, message string) issue.Issue {
 
 // Mismatch says that the value is not of the wanted type, which is given with its article.
 func (v Value) Mismatch(wanted string) *Fault {
-	return &Fault{"invalid_type", errors.New("expected " + wanted + ", found " + v.describe())}
+	return &Fault{issue.CodeInvalidType, errors.New("expected " + wanted + ", found " + v.describe())}
 }
 
 // CheckObject returns a fault if the value is data that cannot have members. Any node can have them.
@@ -111,13 +111,13 @@ func (v Value) typedNumber(decimal string) (Value, string) {
 // Number reads a number. decimal is as for scalar.Number.
 func (v Value) Number(decimal string) (json.Number, *Fault) {
 	v, decimal = v.typedNumber(decimal)
-	return read(v, "a number", "invalid_number", func(text string) (json.Number, error) { return scalar.Number(text, decimal) })
+	return read(v, "a number", issue.CodeInvalidNumber, func(text string) (json.Number, error) { return scalar.Number(text, decimal) })
 }
 
 // Integer reads a whole number.
 func (v Value) Integer(decimal string) (*big.Int, *Fault) {
 	v, decimal = v.typedNumber(decimal)
-	return read(v, "an integer", "invalid_number", func(text string) (*big.Int, error) { return scalar.Integer(text, decimal) })
+	return read(v, "an integer", issue.CodeInvalidNumber, func(text string) (*big.Int, error) { return scalar.Integer(text, decimal) })
 }
 
 // Bool reads a boolean, or a task's box.
@@ -129,17 +129,17 @@ func (v Value) Bool() (bool, *Fault) {
 	} else if isTask, checked := v.Node.Task(); isTask {
 		return checked, nil
 	}
-	return read(v, "a boolean", "invalid_boolean", scalar.Bool)
+	return read(v, "a boolean", issue.CodeInvalidBoolean, scalar.Bool)
 }
 
 // Time reads a date. layout is as for scalar.Time.
 func (v Value) Time(layout string) (scalar.Moment, *Fault) {
-	return read(v, "a date", "invalid_date", func(text string) (scalar.Moment, error) { return scalar.Time(text, layout) })
+	return read(v, "a date", issue.CodeInvalidDate, func(text string) (scalar.Moment, error) { return scalar.Time(text, layout) })
 }
 
 // Duration reads a length of time.
 func (v Value) Duration() (time.Duration, *Fault) {
-	return read(v, "a duration", "invalid_duration", scalar.Duration)
+	return read(v, "a duration", issue.CodeInvalidDuration, scalar.Duration)
 }
 
 // URL reads an absolute URL from text, or the destination of a link or of the one link in the value.
@@ -150,7 +150,7 @@ func (v Value) URL() (u *url.URL, written string, fault *Fault) {
 	if len(links) == 1 {
 		v, parse = v.With(links[0].Node.URL()), func(text string) (*url.URL, error) { written = text; return scalar.Destination(text) }
 	}
-	if u, fault = read(v, "a URL", "invalid_url", parse); fault != nil && len(links) > 1 {
+	if u, fault = read(v, "a URL", issue.CodeInvalidURL, parse); fault != nil && len(links) > 1 {
 		fault.Err = &scalar.Error{Text: written, Type: "a URL", Ambiguous: true, Reason: "it has several links"}
 	}
 	return u, written, fault
@@ -176,5 +176,5 @@ func (v Value) Email() (string, *Fault) {
 			return address, nil
 		}
 	}
-	return read(v, "a mail address", "invalid_email", scalar.Email)
+	return read(v, "a mail address", issue.CodeInvalidEmail, scalar.Email)
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/value/sourced"
-	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -101,15 +100,6 @@ func (v Value) Opened() (Value, error) {
 	}
 	located, err := v.Node.Data()
 	return Value{v.Node, located}, err
-}
-
-// Select returns the matches of a selector in the value's node.
-func (v Value) Select(selector match.Selector) []Value {
-	var values []Value
-	for n := range selector.All(v.Tree()) {
-		values = append(values, Of(n))
-	}
-	return values
 }
 
 func (v Value) within(reach dom.Reach, kind dom.Kind) []Value {

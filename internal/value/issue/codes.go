@@ -2,6 +2,47 @@ package issue
 
 import "strings"
 
+// The codes that have a name. Any other is "missing_" or "duplicate_" and a kind.
+const (
+	CodeBlockOrderMismatch        = "block_order_mismatch"
+	CodeBlockRepeatNotAllowed     = "block_repeat_not_allowed"
+	CodeDuplicateField            = "duplicate_field"
+	CodeDuplicateSection          = "duplicate_section"
+	CodeFieldOrderMismatch        = "field_order_mismatch"
+	CodeInvalidBoolean            = "invalid_boolean"
+	CodeInvalidDate               = "invalid_date"
+	CodeInvalidDuration           = "invalid_duration"
+	CodeInvalidEmail              = "invalid_email"
+	CodeInvalidEnumValue          = "invalid_enum_value"
+	CodeInvalidFrontMatter        = "invalid_frontmatter"
+	CodeInvalidLiteral            = "invalid_literal"
+	CodeInvalidNumber             = "invalid_number"
+	CodeInvalidType               = "invalid_type"
+	CodeInvalidUnion              = "invalid_union"
+	CodeInvalidUnionDiscriminator = "invalid_union_discriminator"
+	CodeInvalidURL                = "invalid_url"
+	CodeKeyCollision              = "key_collision"
+	CodeListTooSmall              = "list_too_small"
+	CodeMissingExpectedSubsection = "missing_expected_subsection"
+	CodeMissingField              = "missing_field"
+	CodeMissingFootnoteDefinition = "missing_footnote_definition"
+	CodeMissingHeading            = "missing_heading"
+	CodeMissingLabeledValue       = "missing_labeled_value"
+	CodeMissingNestedList         = "missing_nested_list"
+	CodeMissingSection            = "missing_section"
+	CodeMissingUnionDiscriminator = "missing_union_discriminator"
+	CodePatternMismatch           = "pattern_mismatch"
+	CodeRefineFailed              = "refine_failed"
+	CodeSectionOrderMismatch      = "section_order_mismatch"
+	CodeStringTooShort            = "string_too_short"
+	CodeSubsectionOrderMismatch   = "subsection_order_mismatch"
+	CodeTransformFailed           = "transform_failed"
+	CodeUnexpectedSection         = "unexpected_section"
+	CodeUnrecognizedKey           = "unrecognized_key"
+	CodeValueTooBig               = "value_too_big"
+	CodeValueTooSmall             = "value_too_small"
+)
+
 // Meaning says in a few words what an issue code stands for.
 func Meaning(code string) string {
 	if meaning, listed := meanings[code]; listed {
@@ -15,36 +56,36 @@ func Meaning(code string) string {
 
 // meanings has the codes that are not "missing_" or "duplicate_" and a kind.
 var meanings = map[string]string{
-	"missing_labeled_value":       "A required label or its value is missing",
-	"missing_nested_list":         "A list with sublists is missing",
-	"missing_footnote_definition": "A footnote has no definition",
-	"missing_expected_subsection": "A required subsection is missing",
-	"missing_union_discriminator": "The field that picks a union's branch is missing",
-	"key_collision":               "Two names make the same key",
-	"invalid_type":                "A value is of the wrong type",
-	"invalid_number":              "A value is not a number of the wanted sort",
-	"invalid_boolean":             "A value is not a boolean",
-	"invalid_date":                "A value is not a date, or could be two",
-	"invalid_duration":            "A value is not a length of time",
-	"invalid_url":                 "A value is not a URL",
-	"invalid_email":               "A value is not a mail address",
-	"invalid_literal":             "A value is not the one that is required",
-	"invalid_enum_value":          "A value is not among those allowed",
-	"invalid_frontmatter":         "The front matter cannot be read",
-	"invalid_union":               "A value fits no branch of its union",
-	"invalid_union_discriminator": "The field that picks a union's branch names none",
-	"pattern_mismatch":            "A text does not have the required form",
-	"string_too_short":            "A text is too short",
-	"value_too_small":             "A value is too small",
-	"list_too_small":              "A list has too few elements",
-	"value_too_big":               "A value is too large or too long",
-	"unrecognized_key":            "A label, column or key is not allowed",
-	"unexpected_section":          "A section is not allowed",
-	"refine_failed":               "A value fails a check of the schema's own",
-	"transform_failed":            "A value could not be transformed",
-	"section_order_mismatch":      "A section is out of order",
-	"field_order_mismatch":        "A field is out of order",
-	"subsection_order_mismatch":   "A subsection is out of order",
-	"block_order_mismatch":        "A block is out of order, or not allowed",
-	"block_repeat_not_allowed":    "A kind of block is there more than once",
+	CodeMissingLabeledValue:       "A required label or its value is missing",
+	CodeMissingNestedList:         "A list with sublists is missing",
+	CodeMissingFootnoteDefinition: "A footnote has no definition",
+	CodeMissingExpectedSubsection: "A required subsection is missing",
+	CodeMissingUnionDiscriminator: "The field that picks a union's branch is missing",
+	CodeKeyCollision:              "Two names make the same key",
+	CodeInvalidType:               "A value is of the wrong type",
+	CodeInvalidNumber:             "A value is not a number of the wanted sort",
+	CodeInvalidBoolean:            "A value is not a boolean",
+	CodeInvalidDate:               "A value is not a date, or could be two",
+	CodeInvalidDuration:           "A value is not a length of time",
+	CodeInvalidURL:                "A value is not a URL",
+	CodeInvalidEmail:              "A value is not a mail address",
+	CodeInvalidLiteral:            "A value is not the one that is required",
+	CodeInvalidEnumValue:          "A value is not among those allowed",
+	CodeInvalidFrontMatter:        "The front matter cannot be read",
+	CodeInvalidUnion:              "A value fits no branch of its union",
+	CodeInvalidUnionDiscriminator: "The field that picks a union's branch names none",
+	CodePatternMismatch:           "A text does not have the required form",
+	CodeStringTooShort:            "A text is too short",
+	CodeValueTooSmall:             "A value is too small",
+	CodeListTooSmall:              "A list has too few elements",
+	CodeValueTooBig:               "A value is too large or too long",
+	CodeUnrecognizedKey:           "A label, column or key is not allowed",
+	CodeUnexpectedSection:         "A section is not allowed",
+	CodeRefineFailed:              "A value fails a check of the schema's own",
+	CodeTransformFailed:           "A value could not be transformed",
+	CodeSectionOrderMismatch:      "A section is out of order",
+	CodeFieldOrderMismatch:        "A field is out of order",
+	CodeSubsectionOrderMismatch:   "A subsection is out of order",
+	CodeBlockOrderMismatch:        "A block is out of order, or not allowed",
+	CodeBlockRepeatNotAllowed:     "A kind of block is there more than once",
 }

@@ -25,6 +25,8 @@ type Issue struct {
 
 	// EndLine and EndColumn are just past the value that is wrong, or past the line of the scope that lacks one.
 	EndLine, EndColumn int
+	// Err is the error behind the issue, if it came from a caller's function or from broken front matter.
+	Err error
 }
 
 // At returns an issue about the rest of the line from an offset in a document.
@@ -48,6 +50,9 @@ func (i Issue) Error() string {
 	}
 	return fmt.Sprintf("%s: %s [%s]", place, Sentence(i), i.Code)
 }
+
+// Unwrap returns Err.
+func (i Issue) Unwrap() error { return i.Err }
 
 // Sentence returns an issue's message with its hint.
 func Sentence(i Issue) string {
@@ -96,6 +101,17 @@ func (issues Issues) Error() string {
 		lines[i] = one.Error()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// Unwrap returns the errors behind the issues, for errors.Is and errors.As.
+func (issues Issues) Unwrap() []error {
+	var causes []error
+	for _, one := range issues {
+		if one.Err != nil {
+			causes = append(causes, one.Err)
+		}
+	}
+	return causes
 }
 
 // InLineOrder returns the issues as a reader meets their places.

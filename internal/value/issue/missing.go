@@ -16,16 +16,9 @@ import (
 
 // Missing reports a selector that found nothing in scope, by the error of its First. The issue is
 // named after the step that failed, and stands at the start of that step's scope.
-func Missing(scope *dom.Node, path *Trail, err error) Issue {
-	failed, ok := errors.AsType[*match.NoMatchError](err)
-	if !ok {
-		return BrokenFrontMatter(scope.Doc, path, err)
-	}
+func Missing(scope *dom.Node, path *Trail, failed *match.NoMatchError) Issue {
 	kind := string(cmp.Or(failed.Kind, tree.KindNode))
-	code, what := "missing_"+kind, kind
-	if failed.Kind == tree.KindLabel {
-		code = "missing_labeled_value"
-	}
+	code, what := MissingCode(tree.Kind(kind)), kind
 	switch step := failed.Chain[failed.Step : failed.Step+1].String(); {
 	case failed.Name != "":
 		what += " " + phrase.ShowName(failed.Name)
@@ -43,24 +36,26 @@ func Missing(scope *dom.Node, path *Trail, err error) Issue {
 
 // MissingField reports that a scope has no label, column or key of a name. others are those it has.
 func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
-	found := At(doc, offset, path, "missing_field", "Missing field "+phrase.ShowName(name))
+	found := At(doc, offset, path, CodeMissingField, "Missing field "+phrase.ShowName(name))
 	found.Hint = phrase.Hint(name, others)
 	return found
 }
 
 // BrokenFrontMatter reports the error of reading front matter.
 func BrokenFrontMatter(doc *dom.Document, path *Trail, err error) Issue {
-	offset := 0
+	offset, cause := 0, err
 	if placed, ok := errors.AsType[*source.Error](err); ok {
-		offset, err = doc.Text.Offset(placed.Line, 1), placed.Err
+		offset, cause = doc.Text.Offset(placed.Line, 1), placed.Err
 	}
-	return At(doc, offset, path, "invalid_frontmatter", "The front matter cannot be read: "+err.Error())
+	found := At(doc, offset, path, CodeInvalidFrontMatter, "The front matter cannot be read: "+cause.Error())
+	found.Err = err
+	return found
 }
 
 // WithFrontMatter makes sure that broken front matter is among the issues once, if anything asked for its
 // data: also a field that has a default, or a branch of a union that was given up. broken may be nil.
 func WithFrontMatter(issues Issues, broken *Issue) Issues {
-	isIt := func(found Issue) bool { return found.Code == "invalid_frontmatter" }
+	isIt := func(found Issue) bool { return found.Code == CodeInvalidFrontMatter }
 	first := slices.IndexFunc(issues, isIt)
 	switch {
 	case first >= 0:
@@ -69,4 +64,12 @@ func WithFrontMatter(issues Issues, broken *Issue) Issues {
 		return append(issues, *broken)
 	}
 	return issues
+}
+
+// MissingCode returns the code for a selector that found no node of a kind.
+func MissingCode(kind tree.Kind) string {
+	if kind == tree.KindLabel {
+		return CodeMissingLabeledValue
+	}
+	return "missing_" + string(kind)
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mdq/mdq/internal/text/terminal"
 	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/match"
 )
 
 // Options say what a program can see.
@@ -130,13 +131,19 @@ func (r *Run) execute(ctx context.Context, input any, yield func(any) bool) erro
 			return fmt.Errorf("jq: %w", err)
 		}
 	}
-	m.run = r
-	defer func() { m.run = nil; p.machines.Put(m) }()
+	m.run, r.unreadable = r, nil
+	defer func() {
+		m.run = nil
+		p.machines.Put(m)
+	}()
+	if r.matching == nil {
+		r.matching = match.NewRun(ctx)
+	}
 	results := m.code.RunWithContext(ctx, input, append(slices.Clip(p.values), r.File)[:len(p.names)]...)
 	for {
 		result, more := results.Next()
-		if !more {
-			return nil
+		if !more || r.unreadable != nil {
+			return r.unreadable
 		}
 		if err, failed := result.(error); failed {
 			if halt, ok := errors.AsType[*gojq.HaltError](err); ok {

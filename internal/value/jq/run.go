@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"slices"
 
 	"github.com/itchyny/gojq"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/value/data"
+	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
@@ -23,6 +23,9 @@ type Run struct {
 	nodes     map[nodeKey]*dom.Node // those that find may be asked about
 	selectors map[string]*query.Query
 	order     keyOrder
+	matching  *match.Run
+	// unreadable is why a node that find met could not be read. The program cannot catch it.
+	unreadable error
 }
 
 // nodeKey is how a node is known again from its JSON, which the program may have changed.
@@ -42,32 +45,25 @@ func (r *Run) reset(current *dom.Node) {
 	r.order.reset()
 }
 
-// OnNode yields the program's results for a node's JSON. Broken front matter, if the program reads it,
-// gives none; it is the document's Fault.
+// OnNode yields the program's results for a node's JSON. Broken front matter is an error only if the program reads it.
 func (r *Run) OnNode(n *dom.Node, yield func(any) bool) error {
-	if r.program.fields.readsBroken(n) {
-		return nil
-	}
 	if name := r.program.onlyField; name != "" {
-		value, _ := n.Field(name)
-		yield(value)
-		return nil
+		value, _, err := n.Read(name)
+		if err == nil {
+			yield(value)
+		}
+		return err
 	}
 	r.reset(n)
-	return r.execute(context.Background(), r.object(n, r.program.fields), yield)
-}
-
-func (s fieldSet) readsBroken(n *dom.Node) bool {
-	return n.Kind == dom.FrontMatter && (s.all || slices.Contains(s.names, "data")) && n.DataOrFault() == nil
-}
-
-// Gather adds a node's JSON to those for OnGathered.
-func (r *Run) Gather(gathered []any, n *dom.Node) []any {
-	if r.program.slurped.readsBroken(n) {
-		return gathered
+	object, err := r.object(n, r.program.fields)
+	if err != nil {
+		return err
 	}
-	return append(gathered, r.object(n, r.program.slurped))
+	return r.execute(context.Background(), object, yield)
 }
+
+// Gather returns a node's JSON, for the array that OnGathered takes.
+func (r *Run) Gather(n *dom.Node) (any, error) { return r.object(n, r.program.slurped) }
 
 // OnGathered yields the program's results for an array of what Gather returned.
 func (r *Run) OnGathered(nodes []any, yield func(any) bool) error {
@@ -81,14 +77,18 @@ func (r *Run) OnValue(ctx context.Context, value any, from *dom.Node, yield func
 	return r.execute(ctx, r.order.plain(value), yield)
 }
 
-func (r *Run) object(n *dom.Node, wanted fieldSet) map[string]any {
+func (r *Run) object(n *dom.Node, wanted fieldSet) (map[string]any, error) {
 	names := wanted.names
 	if wanted.all {
 		names = n.Kind.Fields()
 	}
 	object, keys := make(map[string]any, len(names)), make([]string, 0, len(names))
 	for _, name := range names {
-		if value, ok := n.Field(name); ok {
+		value, ok, err := n.Read(name)
+		if err != nil {
+			return nil, err
+		}
+		if ok {
 			object[name], keys = r.order.plain(value), append(keys, name)
 		}
 	}
@@ -102,7 +102,7 @@ func (r *Run) object(n *dom.Node, wanted fieldSet) map[string]any {
 		key, _ := keyOf(object)
 		r.nodes[key] = n
 	}
-	return object
+	return object, nil
 }
 
 func keyOf(value any) (nodeKey, bool) {
@@ -137,7 +137,15 @@ func (r *Run) find(input, selector any) gojq.Iter {
 	if err != nil {
 		return gojq.NewIter(fmt.Errorf("find: %w", err))
 	}
-	return &foundNodes{r, slices.Collect(q.All(tree.Node(scope.Ref())))}
+	found := &foundNodes{run: r}
+	for n, err := range r.matching.All(q, tree.Node(scope.Ref())) {
+		if err != nil {
+			r.unreadable = err
+			return gojq.NewIter(err)
+		}
+		found.nodes = append(found.nodes, n)
+	}
+	return found
 }
 
 func (r *Run) compile(selector any) (*query.Query, error) {
@@ -176,5 +184,10 @@ func (f *foundNodes) Next() (any, bool) {
 	}
 	n := dom.Ref(f.nodes[0]).Node()
 	f.nodes = f.nodes[1:]
-	return f.run.object(n, fieldSet{all: true, finds: true}), true
+	object, err := f.run.object(n, fieldSet{all: true, finds: true})
+	if err != nil {
+		f.run.unreadable = err
+		return err, true
+	}
+	return object, true
 }

@@ -10,6 +10,20 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
+func init() {
+	describe(Label, description{
+		name: "label", class: isPart | inText | ofBlocks | lineByLine,
+		key:      Key{About: "the Name of Name: value", Of: labelName},
+		fields:   []field{{"name", getter(labelName)}},
+		writable: []string{"text"},
+		needs:    func(_ *Document, text []byte) bool { return mayHoldLabel(text) },
+	})
+}
+
+func labelName(n *Node) string { return n.overlay.name }
+
+func mayHoldLabel(text []byte) bool { return has(text, ':') || hasString(text, fullWidthColon) }
+
 const (
 	maxLabelName   = 64
 	fullWidthColon = "："
@@ -23,19 +37,6 @@ func (n *Node) Labels() []*Node {
 	derived := n.derive()
 	derived.once.Do(func() { derived.labels = n.findLabels() })
 	return derived.labels
-}
-
-// Name returns the name of a label or tag, or the column of a cell.
-func (n *Node) Name() string {
-	switch n.Kind {
-	case Label:
-		return n.overlay.name
-	case Cell:
-		return n.columnName()
-	case Tag:
-		return strings.TrimPrefix(string(n.Source()), "#")
-	}
-	return ""
 }
 
 // LabelParts returns the paragraph that names a label, the span of its name with the colon, and the

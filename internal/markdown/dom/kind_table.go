@@ -3,12 +3,59 @@ package dom
 import (
 	"strconv"
 
+	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
 
 	"github.com/mdq/mdq/internal/value/data"
 )
 
-var kindTableCell = extast.KindTableCell
+func init() {
+	describe(Table, description{
+		name: "table", class: isBlock | ownIndented, needs: mayHoldTable,
+		fields: []field{{"columns", func(n *Node) any { return data.Strings(n.Columns()) }}, {"rows", rowsField}},
+		forms:  []form{{goldmark: extast.KindTable, start: tableStart, end: func(n *Node, _, _ int) int { return n.Doc.convertTable(n) }}},
+	})
+	describe(Row, description{
+		name: "row", class: isPart, needs: mayHoldTable,
+		fields: []field{{"cells", getter((*Node).cells)}}, moreFields: "each column",
+		writable: []string{"cells"},
+		text:     writeCells,
+	})
+	describe(Cell, description{
+		name: "cell", class: isPart | ofInlines | lineByLine, needs: mayHoldTable,
+		key:      Key{About: "column name", Of: (*Node).columnName},
+		fields:   []field{{"name", getter((*Node).columnName)}},
+		writable: []string{"text"},
+	})
+}
+
+func mayHoldTable(_ *Document, text []byte) bool {
+	return has(text, '|') || has(text, ':') || hasString(text, "-\n")
+}
+
+func rowsField(n *Node) any {
+	rows := []any{}
+	for _, row := range n.Content() {
+		rows = append(rows, row.cells())
+	}
+	return rows
+}
+
+func tableStart(d *Document, table ast.Node) int {
+	if header := table.FirstChild(); header != nil {
+		return d.settleStart(table, header.Pos())
+	}
+	return d.settleStart(table, table.Pos())
+}
+
+func writeCells(w *textWriter, row *Node) {
+	for i, cell := range row.children {
+		if i > 0 {
+			w.emit([]byte{'\t'}, Span{row.children[i-1].End, cell.Start}, Derived)
+		}
+		w.writeVisible(cell)
+	}
+}
 
 // convertTable makes the rows and cells, and returns the table's end. The header and its cells are of
 // kind Other, so that a walk finds the links in them but no row or cell.
@@ -36,7 +83,7 @@ func (d *Document) convertCells(row *Node, kind Kind) {
 	row.children = make([]*Node, len(blocks))
 	for i, block := range blocks {
 		cell := &cells[i]
-		cell.Doc, cell.Parent, cell.Kind, cell.ast, cell.inner = d, row, kind, block, int32(i)
+		cell.Doc, cell.Parent, cell.Kind, cell.ast, cell.column = d, row, kind, block, int32(i)
 		cell.Start, cell.End = row.End, row.End // where a short row leaves it out
 		if lines := block.Lines(); lines.Len() > 0 {
 			cell.Start, cell.End = lines.At(0).Start, lines.At(0).Stop
@@ -81,8 +128,8 @@ func (n *Node) Columns() []string {
 }
 
 func (n *Node) columnName() string {
-	if columns := n.Parent.Parent.Columns(); int(n.inner) < len(columns) {
-		return columns[n.inner]
+	if columns := n.Parent.Parent.Columns(); int(n.column) < len(columns) {
+		return columns[n.column]
 	}
 	return ""
 }

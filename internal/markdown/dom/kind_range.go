@@ -7,6 +7,10 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
+func init() {
+	describe(Range, description{name: "range", class: onDemand | unnamed | ofBlocks, needs: never})
+}
+
 // overlay describes a label or a range.
 type overlay struct {
 	holder *Node    // the block whose text the overlay is a part of, or that names it
@@ -100,33 +104,4 @@ func inlinesWithin(nodes []*Node, span Span) []*Node {
 		}
 	}
 	return within
-}
-
-// TextSpan returns where the inline text of a heading, link, image or emphasis is written, without
-// the marks around it. For any other node it is the node's range.
-func (n *Node) TextSpan() Span {
-	d := n.Doc
-	switch n.Kind {
-	case Heading:
-		n.Children()
-		if lines := n.ast.Lines(); lines.Len() > 0 {
-			return Span{lines.At(0).Start, lines.At(lines.Len() - 1).Stop}
-		}
-		if n.IsSetext() {
-			return Span{n.Start, n.Start}
-		}
-		return Span{n.Start + n.Level(), n.Start + n.Level()}
-	case Link, Image:
-		if n.inner > 0 {
-			return Span{d.after('[', n.Start), n.Start + int(n.inner)}
-		}
-	case Emphasis:
-		return Span{n.Start + 1, n.End - 1}
-	case Strong:
-		return Span{n.Start + 2, n.End - 2}
-	case Strike:
-		marks := min(d.run(n.Start), 2)
-		return Span{n.Start + marks, n.End - marks}
-	}
-	return Span{n.Start, n.End}
 }

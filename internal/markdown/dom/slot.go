@@ -59,9 +59,12 @@ func (p *slot) load(parent *Node) *[]*Node {
 		}
 	default:
 		blocks, err := dialect.Blocks(d.src, p.Start, p.Stop)
-		if d.fail(err); err == nil {
-			nodes = d.convertBlocks(childrenOf(blocks), parent, p.Start, p.Stop)
+		if err != nil {
+			kept := p.loadScanned(parent, Paragraph)
+			(*kept)[0].fail(err)
+			return kept
 		}
+		nodes = d.convertBlocks(childrenOf(blocks), parent, p.Start, p.Stop)
 	}
 	return &nodes
 }
@@ -136,8 +139,34 @@ func (n *Node) expand() {
 	if n.Kind == Definition {
 		return
 	}
-	if !d.eager {
-		d.fail(dialect.Inlines(d.src, n.ast, d))
+	if !d.eager && n.failure() == nil {
+		n.fail(dialect.Inlines(d.src, n.ast, d))
+	}
+	if n.failure() != nil {
+		keepAsText(n.ast)
 	}
 	d.convertInlines(n)
+}
+
+// fail notes why goldmark could not parse the block, if err is not nil.
+func (n *Node) fail(err error) {
+	if err != nil {
+		n.derive().failure.Store(new(n.Doc.place(err)))
+	}
+}
+
+func (n *Node) failure() error {
+	derived := n.derived.Load()
+	if derived == nil || derived.failure.Load() == nil {
+		return nil
+	}
+	return *derived.failure.Load()
+}
+
+// keepAsText gives a block its lines as they are written, so that none of them is lost.
+func keepAsText(block ast.Node) {
+	block.RemoveChildren(block)
+	for i := range block.Lines().Len() {
+		block.AppendChild(block, ast.NewRawTextSegment(block.Lines().At(i)))
+	}
 }

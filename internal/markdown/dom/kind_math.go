@@ -1,4 +1,4 @@
-package dialect
+package dom
 
 import (
 	"bytes"
@@ -7,26 +7,39 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/mdq/mdq/internal/markdown/dialect"
 )
+
+func init() {
+	describe(Math, description{
+		name: "math", class: isBlock | isInline | asWritten | ownIndented, look: LooksLiteral, key: blockOrInlineKey,
+		syntax: []dialect.Syntax{{Block: mathBlockParser{}, Priority: 750}, {Inline: mathParser{}, Priority: 150}},
+		opens:  "$$",
+		needs:  needsAny("$"),
+		forms: []form{
+			{goldmark: kindMathBlock, render: renderLines(`<div class="math">`, "</div>\n")},
+			{goldmark: kindMath, place: placeSpan, write: writeSpan, render: renderSpan("math")},
+		},
+		text: writeLines,
+	})
+}
 
 var mathFence = []byte("$$")
 
-// MathBlock is display math. Its lines include the $$ marks.
-type MathBlock struct {
+// mathBlock is display math. Its lines include the $$ marks.
+type mathBlock struct {
 	ast.BaseBlock
 	closed bool
 }
 
 var kindMathBlock = ast.NewNodeKind("MathBlock")
 
-// Kind implements ast.Node.
-func (*MathBlock) Kind() ast.NodeKind { return kindMathBlock }
+func (*mathBlock) Kind() ast.NodeKind { return kindMathBlock }
 
-// IsRaw implements ast.Node.
-func (*MathBlock) IsRaw() bool { return true }
+func (*mathBlock) IsRaw() bool { return true }
 
-// Dump implements ast.Node.
-func (n *MathBlock) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
+func (n *mathBlock) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
 
 type mathBlockParser struct{}
 
@@ -39,7 +52,7 @@ func (mathBlockParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (a
 	if !ok || bytes.HasPrefix(rest, []byte{'$'}) {
 		return nil, parser.NoChildren
 	}
-	node := &MathBlock{closed: bytes.Contains(rest, mathFence)}
+	node := &mathBlock{closed: bytes.Contains(rest, mathFence)}
 	if node.closed && !closesMath(rest) || !node.closed && !mathCloses(reader.Source()[segment.Stop:]) {
 		return nil, parser.NoChildren
 	}
@@ -63,7 +76,7 @@ func mathCloses(following []byte) bool {
 }
 
 func (mathBlockParser) Continue(node ast.Node, reader text.Reader, _ parser.Context) parser.State {
-	math := node.(*MathBlock)
+	math := node.(*mathBlock)
 	line, segment := reader.PeekLine()
 	if math.closed || util.IsBlank(line) {
 		return parser.Close
@@ -80,16 +93,14 @@ func (mathBlockParser) CanInterruptParagraph() bool { return true }
 
 func (mathBlockParser) CanAcceptIndentedLine() bool { return false }
 
-// Math is $x$, $$x$$ or $`x`$ within a line.
-type Math struct{ Span }
+// inlineMath is $x$, $$x$$ or $`x`$ within a line.
+type inlineMath struct{ dialect.Span }
 
 var kindMath = ast.NewNodeKind("Math")
 
-// Kind implements ast.Node.
-func (*Math) Kind() ast.NodeKind { return kindMath }
+func (*inlineMath) Kind() ast.NodeKind { return kindMath }
 
-// Dump implements ast.Node.
-func (n *Math) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
+func (n *inlineMath) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
 
 type mathParser struct{}
 
@@ -104,8 +115,8 @@ func (mathParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.No
 	if size == 0 || size < len(line) && util.IsAlphaNumeric(line[size]) {
 		return nil
 	}
-	node := &Math{}
-	node.take(reader, size)
+	node := &inlineMath{}
+	node.Take(reader, size)
 	return node
 }
 
