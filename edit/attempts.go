@@ -53,7 +53,8 @@ func (a *attempts) run() ([]byte, error) {
 				return result, nil
 			}
 		}
-		if try < singleRetries && a.raise(refused.blamed) {
+		raised := a.raise(refused.blamed)
+		if raised && try < singleRetries {
 			continue
 		}
 		if a.least == cautious {
@@ -67,7 +68,8 @@ func (a *attempts) run() ([]byte, error) {
 func (a *attempts) raise(matches []*dom.Node) (raised bool) {
 	for _, match := range slices.Compact(slices.Clone(matches)) {
 		if a.careOf(match) < cautious {
-			a.raised[match], raised = a.careOf(match)+1, true
+			a.raised[match] = a.careOf(match) + 1
+			raised = true
 		}
 	}
 	return raised

@@ -54,7 +54,9 @@ func (p *planner) remove(r removal) {
 		case top.match != nil && r.End <= top.End:
 			return
 		case top.match != nil && (r.Start <= top.End || p.areNeighbours(top, r)):
-			r.Start, r.match, r.ofLabels = min(top.Start, r.Start), top.match, top.ofLabels && r.ofLabels
+			r.Start = min(top.Start, r.Start)
+			r.match = top.match
+			r.ofLabels = top.ofLabels && r.ofLabels
 			p.removals = p.removals[:len(p.removals)-1]
 		case r.empties():
 			r = removal{dom.Span{Start: r.parent.Start, End: r.parent.End}, r.match, r.parent, r.parent.Parent, r.ofLabels}
@@ -101,7 +103,8 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 	if r.last.Inline {
 		return p.widenInline(r), ""
 	}
-	start, end := p.lineStart(r.Start), min(p.lineEnd(r.End)+1, len(p.src))
+	start := p.lineStart(r.Start)
+	end := min(p.lineEnd(r.End)+1, len(p.src))
 	next := nextSibling(r.last)
 	more := next != nil || r.last.Kind == dom.Label && r.End < r.parent.End
 	if !isPrefix(p.src[start:r.Start]) { // a marker on the line stays, and takes what comes next
@@ -113,7 +116,8 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 		}
 		return dom.Span{Start: p.backOverSpaces(r.Start), End: r.End}, p.emptyItem()
 	}
-	above, below := p.blankAbove(r.Start) || r.parent.Kind == dom.Quote && r.parent.Start >= start, p.blankBelow(r.End)
+	above := p.blankAbove(r.Start) || r.parent.Kind == dom.Quote && r.parent.Start >= start
+	below := p.blankBelow(r.End)
 	atEnd := isPrefix(p.src[end:]) || !more && !isTopLevel(r.last)
 	switch {
 	case above && atEnd && start > 0 && (below || r.parent.Kind == dom.Quote):
@@ -147,7 +151,8 @@ func (p *planner) textStart(offset int) int {
 }
 
 func (p *planner) widenInline(r removal) dom.Span {
-	before, after := p.backOverSpaces(r.Start), p.skipSpaces(r.End)
+	before := p.backOverSpaces(r.Start)
+	after := p.skipSpaces(r.End)
 	switch {
 	case r.parent.Kind == dom.Cell:
 	case p.byteAt(after) == '\n' && r.Start > r.parent.Start && isPrefix(p.src[p.lineStart(r.Start):r.Start]):

@@ -95,7 +95,8 @@ func Update(fields func(tree.Node) (map[string]any, error)) Action {
 	return Action{func(p *planner, n *dom.Node) (err error) {
 		wanted, asked := p.updates[n]
 		if !asked {
-			if wanted, err = fields(tree.Node(cmp.Or(p.originals[n], n).Ref())); err != nil {
+			wanted, err = fields(tree.Node(cmp.Or(p.originals[n], n).Ref()))
+			if err != nil {
 				return err
 			}
 			p.updates[n] = wanted

@@ -11,7 +11,12 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/text"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -224,6 +229,41 @@ func BenchmarkManyEdits(b *testing.B) {
 					domtest.Must(edit.Apply(domtest.Must(tree.Parse(src)), query.MustCompile(c.selector), c.action))
 				}
 			})
+		}
+	}
+}
+
+func TestGoroutinesEditOneDocument(t *testing.T) {
+	random := rand.New(rand.NewPCG(27, 28))
+	for range 300 {
+		doc := parse("- [ ] a *b*\n\n" + string(domtest.Document(random)))
+		var group sync.WaitGroup
+		for _, name := range []string{"check", "check", "set", "append", "delete"} {
+			selector := query.MustCompile("task[0], " + domtest.Step(random))
+			group.Go(func() { _, _ = edit.Apply(doc, selector, actionOf(name, "x")) })
+		}
+		group.Wait()
+		if got, err := edit.Apply(doc, query.MustCompile("task[0]"), edit.Check()); !bytes.HasPrefix(got, []byte("- [x] a *b*")) {
+			t.Fatalf("afterwards: %q, %v", got, err)
+		}
+	}
+}
+
+func TestEditsOfACallersTree(t *testing.T) {
+	const src = "# A #todo $a$\r\n\r\n- [ ] K: v[^1]\r\n\r\nTerm\r\n: Old \"word\"\r\n\r\n|a|\r\n|-|\r\n|1|\r\n\r\n[^1]: n\r\n"
+	markdown := goldmark.New(goldmark.WithExtensions(extension.GFM, extension.Footnote, extension.DefinitionList))
+	doc := tree.FromAST(markdown.Parser().Parse(text.NewReader([]byte(src))), []byte(src))
+	for _, c := range []struct{ selector, action, value, old, want string }{
+		{"task", "check", "", "[ ]", "[x]"},
+		{"label:K", "set", "w", "v[^1]", "w"},
+		{"cell", "set", "2", "|1|", "|2|"},
+		{"list", "append", `a\nb`, "v[^1]\r\n", "v[^1]\r\n- a\r\n  b\r\n"},
+		{"h1", "update", `{"text": "B #todo $a$"}`, "# A", "# B"},
+		{"node:DefinitionList", "replace", "New", "Term\r\n: Old \"word\"", "New"},
+	} {
+		got, err := edit.Apply(doc, query.MustCompile(c.selector), actionOf(c.action, c.value))
+		if want := strings.Replace(src, c.old, c.want, 1); string(got) != want {
+			t.Errorf("%s --%s: got %q, %v", c.selector, c.action, got, err)
 		}
 	}
 }

@@ -76,7 +76,8 @@ func (p *planner) bracketEnd(start int, toml bool) int {
 		case b == '[' || b == '{':
 			depth++
 		case b == ']' || b == '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return at + 1
 			}
 		case (b == '"' || b == '\'') && slices.Contains([]byte(" \t\n[{,:=."), before):
@@ -106,7 +107,8 @@ func (p *planner) inlineArray(front *dom.Node, old, wanted *sourced.Value, end i
 			like = old.Elements[i]
 		}
 		var err error
-		if texts[i], err = spell(like, element); err != nil {
+		texts[i], err = spell(like, element)
+		if err != nil {
 			return err
 		}
 		if inPlace && i < count && !like.Equal(element) {

@@ -86,7 +86,8 @@ func trimBlankLines(text string) string {
 	if strings.TrimSpace(text) == "" {
 		return ""
 	}
-	first, last := len(text)-len(strings.TrimLeft(text, " \t\n")), len(strings.TrimRight(text, " \t\n"))
+	first := len(text) - len(strings.TrimLeft(text, " \t\n"))
+	last := len(strings.TrimRight(text, " \t\n"))
 	end, _, _ := strings.Cut(text[last:], "\n")
 	return text[strings.LastIndexByte(text[:first], '\n')+1 : last+len(end)]
 }

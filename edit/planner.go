@@ -134,7 +134,8 @@ func (p *planner) splice(within *dom.Node, start, end int, text string) {
 
 // insertAtEnd inserts what belongs to the text before it.
 func (p *planner) insertAtEnd(within *dom.Node, at int, text string) {
-	if p.splice(within, at, at, text); text != "" {
+	p.splice(within, at, at, text)
+	if text != "" {
 		last := &p.splices[len(p.splices)-1]
 		last.order = -last.order
 	}
@@ -160,7 +161,8 @@ func (p *planner) sortSplices() error {
 // assemble applies the splices to the file's own bytes.
 func (p *planner) assemble() ([]byte, error) {
 	text := p.doc.Text
-	result, copied := make([]byte, 0, len(text.Raw)), 0
+	result := make([]byte, 0, len(text.Raw))
+	copied := 0
 	for _, s := range p.splices {
 		encoded, err := text.Encode(s.text, s.Start)
 		if err != nil {

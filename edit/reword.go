@@ -129,7 +129,8 @@ func (r *rewording) home(c worddiff.Change) *dom.Node {
 
 func (r *rewording) staysInside(c worddiff.Change, n *dom.Node) bool {
 	text, added := r.textOf(n), r.after(c)
-	atStart, atEnd := c.Old.Start == text.Start, c.Old.End == text.End
+	atStart := c.Old.Start == text.Start
+	atEnd := c.Old.End == text.End
 	switch {
 	case c.Old.Start < text.Start || c.Old.End > text.End:
 		return false
@@ -193,19 +194,22 @@ func (r *rewording) apply(c worddiff.Change) error {
 func (r *rewording) sourceOf(parent *dom.Node, c worddiff.Change) ([]dom.Span, error) {
 	var gone []dom.Span
 	for at := c.Old.Start; at < c.Old.End; {
-		child, run := r.childAt(parent, at), r.runs[r.runAt(at)]
+		child := r.childAt(parent, at)
+		run := r.runs[r.runAt(at)]
 		if child == nil {
 			end := min(run.Text.End, c.Old.End)
 			if run.Spelling == dom.Derived {
 				return nil, fmt.Errorf("%s cannot be changed alone where it is written; edit the node that holds it", phrase.Show(r.old[at:end]))
 			}
-			gone, at = append(gone, r.sourceInRun(run, at, end)), end
+			gone = append(gone, r.sourceInRun(run, at, end))
+			at = end
 			r.noteJoin(parent, run)
 			continue
 		}
 		text := r.textOf(child)
 		if c.Old.Start <= text.Start && text.End <= c.Old.End {
-			gone, at = append(gone, dom.Span{Start: child.Start, End: child.End}), text.End
+			gone = append(gone, dom.Span{Start: child.Start, End: child.End})
+			at = text.End
 			continue
 		}
 		part := c
@@ -257,7 +261,8 @@ func (r *rewording) placeOf(home *dom.Node, c worddiff.Change) int {
 	if len(r.runs) == 0 {
 		return home.TextSpan().End
 	}
-	left, right := home.TextSpan().Start, home.TextSpan().End
+	left := home.TextSpan().Start
+	right := home.TextSpan().End
 	if at > text.Start {
 		left = r.edgeOf(home, at-1).End
 	}

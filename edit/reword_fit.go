@@ -65,10 +65,12 @@ func (r *rewording) widened(changes []worddiff.Change) []worddiff.Change {
 		needed, last := r.neededFor(*c), len(done)-1
 		switch {
 		case last >= 0 && needed.Start < done[last].Old.End:
-			c.Old.Start, c.New.Start = done[last].Old.Start, done[last].New.Start
+			c.Old.Start = done[last].Old.Start
+			c.New.Start = done[last].New.Start
 			done = done[:last]
 		case len(changes) > 1 && needed.End > changes[1].Old.Start:
-			changes[1].Old.Start, changes[1].New.Start = c.Old.Start, c.New.Start
+			changes[1].Old.Start = c.Old.Start
+			changes[1].New.Start = c.New.Start
 			changes = changes[1:]
 		case needed != c.Old:
 			c.New = worddiff.Range{Start: c.New.Start + needed.Start - c.Old.Start, End: c.New.End + needed.End - c.Old.End}

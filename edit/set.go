@@ -18,7 +18,8 @@ func (p *planner) setText(n *dom.Node, text string) error {
 	default:
 		return misfit(n, "setting the text", "a label, cell, heading, item, paragraph, link, image or code block")
 	}
-	switch p.expect(n, "text", text); n.Kind {
+	p.expect(n, "text", text)
+	switch n.Kind {
 	case dom.Label:
 		p.setLabel(n, text)
 	case dom.Cell:
@@ -69,7 +70,7 @@ const emptyFirstCell = "|"
 
 // opensRow says whether a node is a cell, also of a header, with no pipe before it.
 func opensRow(n *dom.Node) bool {
-	return n.Parent != nil && n.Parent.Parent != nil && n.Parent.Parent.Kind == dom.Table && n.Start == n.Parent.Start && n.Start < n.End
+	return n != nil && !n.Inline && n.InTable() && n.Parent.Kind != dom.Table && n.Start == n.Parent.Start && n.Start < n.End
 }
 
 func (p *planner) setCell(n *dom.Node, markdown string) {
@@ -122,7 +123,8 @@ func (p *planner) itemStart(item *dom.Node) int {
 
 // setItem replaces an item's first block, drops its others, and keeps its sublists.
 func (p *planner) setItem(item *dom.Node, markdown string) {
-	blocks, start := item.Children(), p.itemStart(item)
+	blocks := item.Children()
+	start := p.itemStart(item)
 	switch {
 	case len(blocks) > 0 && blocks[0].Kind == dom.Paragraph && markdown != "":
 		p.splice(blocks[0], blocks[0].Start, blocks[0].End, markdown)

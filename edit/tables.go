@@ -13,7 +13,8 @@ func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
 	var rows []string
 	for line := range strings.Lines(markdown) {
 		row := strings.TrimSpace(line)
-		opened, closed := strings.HasPrefix(row, "|"), strings.HasSuffix(row, "|") && !strings.HasSuffix(row, `\|`)
+		opened := strings.HasPrefix(row, "|")
+		closed := strings.HasSuffix(row, "|") && !strings.HasSuffix(row, `\|`)
 		piped := p.byteAt(table.Start) == '|' || p.care == cautious
 		cells := 1 + strings.Count(row, "|") - strings.Count(row, `\|`)
 		if opened {

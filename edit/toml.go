@@ -32,7 +32,8 @@ func (t tomlEditor) valueSpan(member *sourced.Value) (dom.Span, bool) {
 	if b := t.byteAt(member.KeyOffset); b == '"' || b == '\'' {
 		at = t.quotedEnd(member.KeyOffset, true)
 	}
-	if at = t.skipSpaces(at); t.byteAt(at) != '=' {
+	at = t.skipSpaces(at)
+	if t.byteAt(at) != '=' {
 		return dom.Span{}, false
 	}
 	start := t.skipSpaces(at + 1)
@@ -55,7 +56,8 @@ func (t tomlEditor) table(old, wanted *sourced.Value, first int) error {
 	for _, member := range old.Elements {
 		span, assigned := t.valueSpan(member)
 		if assigned {
-			first, lead = t.lineEnd(span.End)+1, string(t.src[t.lineStart(member.KeyOffset):member.KeyOffset])
+			first = t.lineEnd(span.End) + 1
+			lead = string(t.src[t.lineStart(member.KeyOffset):member.KeyOffset])
 		}
 		if err := t.member(member, members[member.Key]); err != nil {
 			return err
@@ -134,7 +136,8 @@ func (t tomlEditor) spellCollection(value *sourced.Value) (string, error) {
 	parts := make([]string, len(value.Elements))
 	for i, element := range value.Elements {
 		var err error
-		if parts[i], err = t.spell(element, element); err != nil {
+		parts[i], err = t.spell(element, element)
+		if err != nil {
 			return "", err
 		}
 		if value.Shape == sourced.IsObject {

@@ -91,7 +91,8 @@ func (p *planner) rewriteAutoLink(n *dom.Node, changes map[string]any) error {
 	parts := map[string]string{"text": n.Text(), "url": n.URL()}
 	for name, value := range changes {
 		var err error
-		if parts[name], err = textOf(name, value); err != nil {
+		parts[name], err = textOf(name, value)
+		if err != nil {
 			return err
 		}
 	}
@@ -152,7 +153,8 @@ func (p *planner) setChecked(item *dom.Node, value any) error {
 }
 
 func (p *planner) setCells(row *dom.Node, value any) error {
-	cells, columns := sourced.At(value, 0), row.Parent.Columns()
+	cells := sourced.At(value, 0)
+	columns := row.Parent.Columns()
 	if cells.Shape != sourced.IsObject {
 		return fmt.Errorf(`"cells" must be an object, not %s`, phrase.Clip(data.Text(value)))
 	}
@@ -163,7 +165,8 @@ func (p *planner) setCells(row *dom.Node, value any) error {
 			return fmt.Errorf("the table has no column %s%s", phrase.Show(member.Key), phrase.Suggest(member.Key, columns))
 		}
 		var err error
-		if texts[column], err = textOf(member.Key, member.Value()); err != nil {
+		texts[column], err = textOf(member.Key, member.Value())
+		if err != nil {
 			return err
 		}
 	}
@@ -188,7 +191,8 @@ func (p *planner) setLang(code *dom.Node, lang string, changes map[string]any) e
 		text := code.Text()
 		if value, changed := changes["text"]; changed {
 			var err error
-			if text, err = textOf("text", value); err != nil {
+			text, err = textOf("text", value)
+			if err != nil {
 				return err
 			}
 		}

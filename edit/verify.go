@@ -22,17 +22,20 @@ func (p *planner) verify(result []byte) error {
 		return nil
 	}
 	options := p.doc.Options
-	options.MaxSize, options.Memory = int64(len(result))+1, nil
+	options.MaxSize = int64(len(result)) + 1
+	options.Memory = nil
 	edited, err := dom.Parse(result, options)
 	if failed, ok := errors.AsType[*source.Error](err); ok {
 		return p.refuse(p.splices[0].match, "the result could not be read: %w", failed.Err)
 	}
-	before, after := make([]dom.Span, len(p.splices)), make([]dom.Span, len(p.splices))
+	before := make([]dom.Span, len(p.splices))
+	after := make([]dom.Span, len(p.splices))
 	var meant []byte
 	copied := 0
 	for i, s := range p.splices {
 		meant = append(meant, p.src[copied:s.Start]...)
-		before[i], after[i] = s.Span, dom.Span{Start: len(meant), End: len(meant) + len(s.text)}
+		before[i] = s.Span
+		after[i] = dom.Span{Start: len(meant), End: len(meant) + len(s.text)}
 		meant, copied = append(meant, s.text...), s.End
 	}
 	meant = append(meant, p.src[copied:]...)

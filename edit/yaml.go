@@ -56,7 +56,8 @@ func (y yamlEditor) block(old, wanted *sourced.Value, limit int) error {
 		}
 	}
 	// A key that was merged in from elsewhere is overridden here.
-	written, inherited := &sourced.Value{Elements: own}, old.Members()
+	written := &sourced.Value{Elements: own}
+	inherited := old.Members()
 	fresh := slices.DeleteFunc(added(written, wanted), func(m *sourced.Value) bool { return inherited[m.Key] != nil && m.Equal(inherited[m.Key]) })
 	end := slot{end: limit - 1}
 	if len(slots) > 0 {
@@ -77,11 +78,13 @@ func (y yamlEditor) slots(shape sourced.Shape, elements []*sourced.Value, limit 
 		if shape == sourced.IsArray {
 			s.start = max(bytes.LastIndexByte(y.src[:element.Offset], '-'), 0)
 			s.after = s.start + 1
-		} else if s.start, s.after = element.KeyOffset, element.KeyOffset+len(element.Key); y.isQuote(s.start) {
-			s.after = y.quotedEnd(s.start, false)
-		}
-		if shape == sourced.IsObject {
-			s.after = min(y.skipSpaces(s.after)+1, limit)
+		} else {
+			s.start = element.KeyOffset
+			keyEnd := s.start + len(element.Key)
+			if y.isQuote(s.start) {
+				keyEnd = y.quotedEnd(s.start, false)
+			}
+			s.after = min(y.skipSpaces(keyEnd)+len(":"), limit)
 		}
 		s.column, s.end = s.start-y.lineStart(s.start), y.lineEnd(s.start)
 		isText := y.byteAt(element.Offset) == '|' || y.byteAt(element.Offset) == '>'

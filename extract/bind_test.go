@@ -42,7 +42,8 @@ func checkBind[T any](t *testing.T, src string, want T) {
 type shouted string
 
 func (s *shouted) UnmarshalMarkdown(n tree.Node) error {
-	if *s = shouted(strings.ToUpper(n.Markdown())); *s == "" {
+	*s = shouted(strings.ToUpper(n.Markdown()))
+	if *s == "" {
 		return errors.New("nothing to shout")
 	}
 	return nil

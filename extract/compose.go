@@ -87,7 +87,8 @@ func (c *Composer) Compose(scope tree.Node) (Graph, error) {
 	for _, next := range matches {
 		n := tree.Node(next.node.Ref())
 		var err error
-		if next.value, err = next.part.build(n); err != nil {
+		next.value, err = next.part.build(n)
+		if err != nil {
 			more, err := sortError(err, n, nil)
 			if err != nil {
 				return Graph{}, err

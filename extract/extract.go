@@ -41,7 +41,8 @@ func FindAll[T any](scope tree.Node, selector match.Selector, decode func(tree.N
 		if err != nil {
 			return nil, err
 		}
-		values, issues = append(values, value), append(issues, more...)
+		values = append(values, value)
+		issues = append(issues, more...)
 	}
 	return values, issue.Err(issues)
 }

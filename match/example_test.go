@@ -1,10 +1,14 @@
 package match_test
 
 import (
+	"context"
+	"encoding/json"
 	"fmt"
+	"log"
 	"strings"
 
 	"github.com/mdq/mdq/match"
+	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
 
@@ -39,4 +43,18 @@ func ExampleNode() {
 	// "Why?\n\nBecause."
 	// "How?\n\nChop\nBoil"
 	// 1. Chop
+}
+
+func ExampleRun() {
+	ctx := context.Background()
+	doc, _ := tree.Parse([]byte("- [x] Write\n- [ ] Ship\n"))
+
+	for task, err := range match.NewRun(ctx).All(query.MustCompile("task:open"), doc) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		line, _ := json.Marshal(task)
+		fmt.Printf("%.44s\n", line)
+	}
+	// Output: {"kind":"item","depth":1,"checked":false,"te
 }

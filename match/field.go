@@ -154,10 +154,12 @@ func elements(value *sourced.Value) []*sourced.Value {
 func lookUp(value *sourced.Value, path string) (values []*sourced.Value, found bool) {
 	for _, object := range elements(value) {
 		if member := memberOf(object, path); member != nil {
-			values, found = append(values, elements(member)...), true
+			values = append(values, elements(member)...)
+			found = true
 		} else if key, rest, dotted := strings.Cut(path, "."); dotted && memberOf(object, key) != nil {
 			nested, ok := lookUp(memberOf(object, key), rest)
-			values, found = append(values, nested...), found || ok
+			values = append(values, nested...)
+			found = found || ok
 		}
 	}
 	return values, found

@@ -30,7 +30,8 @@ func (e *NoMatchError) Error() string {
 	if e.Step >= len(e.Chain) {
 		return "no match: the selector is empty"
 	}
-	s, scope := flatten(e.Chain[e.Step]), unwrap(e.Scope)
+	s := flatten(e.Chain[e.Step])
+	scope := unwrap(e.Scope)
 	message := "no match for " + s.along(unstated).String()
 	if len(e.Chain) > 1 {
 		message += fmt.Sprintf(" (step %d)", e.Step+1)
@@ -73,7 +74,8 @@ func (r *Run) explain(c *Compiled, scope *dom.Node) error {
 		return furthest
 	}
 	s := h.failed.step.along(h.failed.axis)
-	furthest.Kind, furthest.Level = kindOf(s.kind), s.level
+	furthest.Kind = kindOf(s.kind)
+	furthest.Level = s.level
 	furthest.Hint, furthest.Near = h.hint(s)
 	if hint := s.misplacedHint(h.scopes[0]); hint != "" && !furthest.Near {
 		furthest.Hint, furthest.Near = hint, true

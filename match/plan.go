@@ -57,7 +57,8 @@ type flatBranch interface{ EndMatch(tree.Node) bool }
 func compile(chain Chain) []*plan {
 	plans := make([]*plan, len(chain))
 	for i, node := range chain {
-		if plans[i] = flatten(node).compile(); i > 0 && plans[i].axis == unstated {
+		plans[i] = flatten(node).compile()
+		if i > 0 && plans[i].axis == unstated {
 			plans[i].axis = child
 		}
 	}
@@ -117,7 +118,8 @@ func (s step) addBase(p *plan) {
 	case Task:
 		p.keep(func(n *dom.Node) bool { isTask, _ := n.Task(); return isTask })
 	case AnyNode:
-		p.want, p.reach = dom.Blocks|dom.Section.Set(), dom.Direct
+		p.want = dom.Blocks | dom.Section.Set()
+		p.reach = dom.Direct
 		p.keep(isAny)
 	case Branch, Heading, List, Table, Tag, Label, OfKind, NodeOfKind:
 		if s.kind == dom.None {

@@ -52,7 +52,8 @@ func (t *siblingTable) sift(apply func(*dom.Node) *dom.Node) {
 	var kept []*dom.Node
 	survivors := make([]int, len(t.matches)+1)
 	for i, n := range t.matches {
-		if n = apply(n); n != nil {
+		n = apply(n)
+		if n != nil {
 			kept = append(kept, n)
 		}
 		survivors[i+1] = len(kept)

@@ -70,9 +70,13 @@ func baseStep(node Node) step {
 	case nil:
 		s.base = AnyNode{}
 	case Branch:
-		s.kind, s.level, s.text = dom.Section, m.Level, named(m.Name, m.CaseInsensitive)
+		s.kind = dom.Section
+		s.level = m.Level
+		s.text = named(m.Name, m.CaseInsensitive)
 	case Heading:
-		s.kind, s.level, s.text = dom.Heading, m.Level, named(m.Name, m.CaseInsensitive)
+		s.kind = dom.Heading
+		s.level = m.Level
+		s.text = named(m.Name, m.CaseInsensitive)
 	case List:
 		s.kind = dom.List
 	case Task:
@@ -86,7 +90,8 @@ func baseStep(node Node) step {
 	case OfKind:
 		s.kind = dom.KindNamed(string(m.Kind))
 	case NodeOfKind:
-		s.kind, s.key = dom.Other, &Pattern{Text: m.Kind.String()}
+		s.kind = dom.Other
+		s.key = &Pattern{Text: m.Kind.String()}
 	}
 	return s
 }

@@ -51,7 +51,8 @@ func (r *Run) inScopes(p *plan, scopes iter.Seq[*dom.Node]) iter.Seq[*dom.Node] 
 				}
 				group = group[:0]
 			}
-			group, end = append(group, scope), max(end, scope.End)
+			group = append(group, scope)
+			end = max(end, scope.End)
 		}
 		r.inGroup(p, group, yield)
 	}
@@ -131,7 +132,8 @@ func (r *Run) candidates(p *plan, scope *dom.Node, stages []stage, yield func(*d
 		if branch != nil && branch.Covers(n) {
 			return true
 		}
-		if n = r.pass(stages, n); n == nil {
+		n = r.pass(stages, n)
+		if n == nil {
 			return true
 		}
 		if p.flat && !anywhere {
@@ -153,7 +155,8 @@ func (r *Run) candidates(p *plan, scope *dom.Node, stages []stage, yield func(*d
 
 func (r *Run) pass(stages []stage, n *dom.Node) *dom.Node {
 	for _, s := range stages {
-		if n = s.apply(r, n); n == nil {
+		n = s.apply(r, n)
+		if n == nil {
 			break
 		}
 	}

@@ -69,7 +69,8 @@ func (c *compiler) step(s stepSyntax) match.Node {
 		node = withText(node, c.pattern(s.Text))
 	}
 	for _, filter := range s.Filters {
-		if node = c.filter(node, word, filter); filter.Function.Value == "until" {
+		node = c.filter(node, word, filter)
+		if filter.Function.Value == "until" {
 			word = string(tree.KindRange)
 		}
 	}
@@ -221,7 +222,8 @@ func (c *compiler) integer(t lexer.Token) int {
 }
 
 func (c *compiler) function(node match.Node, f filterSyntax) match.Node {
-	name, only := f.Function.Value, f.Argument.Paths[0].Steps[0]
+	name := f.Function.Value
+	only := f.Argument.Paths[0].Steps[0]
 	if !slices.Contains(functions, name) {
 		c.fail(f.Function, "unknown function %s%s", phrase.Show(name), phrase.Suggest(name, functions))
 	}

@@ -94,7 +94,8 @@ func parse(selector string) (*querySyntax, *SyntaxError) {
 	stream, err := lexer.Upgrade(&tokenStream{tokens, end})
 	if err == nil {
 		var syntax *querySyntax
-		if syntax, err = grammar().ParseFromLexer(stream); err == nil {
+		syntax, err = grammar().ParseFromLexer(stream)
+		if err == nil {
 			return syntax, nil
 		}
 	}

@@ -13,7 +13,8 @@ var typeNames = []string{"string", "integer", "number", "boolean", "date", "date
 
 func (s Schema) ofType(name string) Schema {
 	return s.with("type", func(sp *spec, _ *resolver) error {
-		switch sp.typeName = name; {
+		sp.typeName = name
+		switch {
 		case name == "object" || name == "array" || name == "list":
 			return fmt.Errorf(`unknown type %q; an object has "fields", and an array has "each"`, name)
 		case !slices.Contains(typeNames, name):
@@ -69,7 +70,8 @@ func Enum[T Literal](values ...T) Schema {
 
 func (s Schema) oneOf(keyword string, choices []any) Schema {
 	return s.with(keyword, func(sp *spec, _ *resolver) error {
-		if sp.choices = choices; len(choices) == 0 {
+		sp.choices = choices
+		if len(choices) == 0 {
 			return errors.New("an enum needs at least one value")
 		}
 		return nil

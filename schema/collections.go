@@ -141,9 +141,11 @@ func (r *run) record(s *spec, parts []docdata.Value, whole docdata.Value, path *
 	r.checkSequence(s.sequence, entries, whole, path)
 	object := newObjectMatch(whole)
 	for _, entry := range entries {
-		at, name := path.Key(entry.Name()), entry.With(entry.Name())
+		at := path.Key(entry.Name())
+		name := entry.With(entry.Name())
 		name.Data.Offset = entry.NameOffset()
-		key, value := r.element(s.key, name, at), r.element(s.value, entry, at)
+		key := r.element(s.key, name, at)
+		value := r.element(s.value, entry, at)
 		if key != nil {
 			r.add(object, data.Text(key.Value()), entry, value, at)
 		}
@@ -183,6 +185,7 @@ func cutEntry(v docdata.Value, separator string) (docdata.Value, *docdata.Fault)
 		cause := fmt.Sprintf("expected a key, %s and a value, found %s", phrase.Show(separator), phrase.Show(text))
 		return v, &docdata.Fault{Code: issue.CodeInvalidType, Err: errors.New(cause)}
 	}
-	value.Data.Key, value.Data.KeyOffset = key.Data.Written, key.Offset()
+	value.Data.Key = key.Data.Written
+	value.Data.KeyOffset = key.Offset()
 	return value, nil
 }

@@ -119,7 +119,8 @@ func (r *resolver) build(def *definition) (spec, error) {
 	built, done := r.built[def]
 	if !done {
 		var err error
-		if built, err = r.apply(def); err != nil {
+		built, err = r.apply(def)
+		if err != nil {
 			return spec{}, def.place.fault(err)
 		}
 		r.built[def] = built
@@ -140,7 +141,8 @@ func (r *resolver) apply(def *definition) (spec, error) {
 	if err != nil || def.change == nil {
 		return built, err
 	}
-	built.keywords[def.keyword], built.place = def.place, def.place
+	built.keywords[def.keyword] = def.place
+	built.place = def.place
 	err = def.change(&built, r)
 	return built, err
 }

@@ -28,7 +28,8 @@ func checkDescent(root *spec) error {
 				return err
 			}
 		}
-		state[v], pending = left, append(pending, below...)
+		state[v] = left
+		pending = append(pending, below...)
 		return nil
 	}
 	for ; len(pending) > 0; pending = pending[1:] {

@@ -108,7 +108,8 @@ func (r *run) selected(f field, in docdata.Value, path *issue.Trail) *sourced.Va
 	if !ok {
 		return nil
 	}
-	if r.take(found); s.enforceReferences {
+	r.take(found)
+	if s.enforceReferences {
 		defer r.checkReferences(s, in, found, path)
 	}
 	if len(found) == 0 {

@@ -85,7 +85,8 @@ func (r *run) call(h *hook, v docdata.Value, path *issue.Trail, code string) (do
 	var result any
 	err := errHookTime
 	if !slices.Contains(r.stuck, h) {
-		if result, err = h.call(r.Context, v.Data.Value(), v.Node); errors.Is(err, errHookTime) {
+		result, err = h.call(r.Context, v.Data.Value(), v.Node)
+		if errors.Is(err, errHookTime) {
 			r.stuck = append(r.stuck, h)
 		}
 	}

@@ -57,7 +57,8 @@ func (s *spec) inner() []*spec {
 }
 
 func (e *exporter) count(s *spec) {
-	if e.uses[s]++; s != nil && e.uses[s] == 1 {
+	e.uses[s]++
+	if s != nil && e.uses[s] == 1 {
 		for _, inner := range s.inner() {
 			e.count(inner)
 		}
@@ -116,7 +117,8 @@ func (s *spec) givesUnchanged(value any) bool {
 func (e *exporter) values(specs []*spec, orNull func(*spec) bool) []any {
 	values := make([]any, len(specs))
 	for i, s := range specs {
-		if values[i] = e.value(s); orNull(s) {
+		values[i] = e.value(s)
+		if orNull(s) {
 			values[i] = anyOf(values[i], data.Of("type", "null"))
 		}
 	}

@@ -222,7 +222,8 @@ func loadRecord(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	if given := v.Member("value"); given != nil {
 		value = l.schema(given)
 	}
-	if s = s.ofRecord(key, value); v.Member("separator") != nil {
+	s = s.ofRecord(key, value)
+	if v.Member("separator") != nil {
 		return s.Separator(l.scalar(v.Member("separator")))
 	}
 	return s
@@ -232,7 +233,8 @@ func loadRecord(l *loader, s Schema, v, _ *sourced.Value) Schema {
 func loadSequence(l *loader, s Schema, v, _ *sourced.Value) Schema {
 	return s.Sequence(l.texts(v)...).with("sequence", func(sp *spec, r *resolver) error {
 		if sp.shape == scalarShape {
-			sp.shape, sp.each = arrayShape, r.inner(Schema{})
+			sp.shape = arrayShape
+			sp.each = r.inner(Schema{})
 		}
 		return nil
 	})

@@ -38,7 +38,8 @@ var orderedKinds = func() (names []string) {
 func (s Schema) BlockOrder(order BlockOrder) Schema {
 	order.Order = slices.Clone(order.Order)
 	return s.with("blockOrder", func(sp *spec, _ *resolver) error {
-		if sp.blockOrder = &order; len(order.Order) == 0 {
+		sp.blockOrder = &order
+		if len(order.Order) == 0 {
 			return errors.New(`"blockOrder" needs an order`)
 		}
 		for i, kind := range order.Order {

@@ -92,7 +92,8 @@ func (l *loader) apply(s Schema, object *sourced.Value) Schema {
 			before := s.def
 			s = k.load(l, s, v, object)
 			for def := s.def; def != before && def != nil && def.place.text == nil; def = def.base() {
-				if def.place = (place{l.text, v.KeyOffset}); def.change == nil {
+				def.place = (place{l.text, v.KeyOffset})
+				if def.change == nil {
 					break // a "use": what it names has places of its own
 				}
 			}

@@ -44,7 +44,8 @@ func (s Schema) Merge(others ...Schema) Schema {
 			if built.shape != objectShape {
 				return errors.New(`"merge" takes only objects`)
 			}
-			if sp.addFields(built.fields); built.unknown != "" || built.catchall != nil {
+			sp.addFields(built.fields)
+			if built.unknown != "" || built.catchall != nil {
 				sp.unknown, sp.catchall = built.unknown, built.catchall
 			}
 		}

@@ -32,7 +32,8 @@ func (r *run) add(o objectMatch, key string, from docdata.Value, matched *source
 			phrase.Show(earlier.Name()), phrase.Show(from.Name()), phrase.Show(key))
 		return
 	}
-	if o.sources[key] = from; matched != nil {
+	o.sources[key] = from
+	if matched != nil {
 		matched.Key = key
 		o.Elements = append(o.Elements, matched)
 	}
@@ -43,7 +44,8 @@ func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 		r.reject(fault, v, path)
 		return nil
 	}
-	object, in := newObjectMatch(v), &scope{Value: v, caseSensitive: s.caseSensitive, fields: s.fields}
+	object := newObjectMatch(v)
+	in := &scope{Value: v, caseSensitive: s.caseSensitive, fields: s.fields}
 	first, firstIssue := len(r.taken), len(r.issues)
 	var all, order []placed
 	for _, f := range s.fields {
@@ -52,7 +54,8 @@ func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 		if i := slices.IndexFunc(r.taken[before:], isWhole); i >= 0 {
 			from = r.taken[before+i].Value
 			found := placed{from, f.name, at, isInSubsection(from, v)}
-			if all = append(all, found); !f.ownOnly {
+			all = append(all, found)
+			if !f.ownOnly {
 				order = append(order, found)
 			}
 		}

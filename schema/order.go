@@ -21,7 +21,8 @@ type placed struct {
 // checkOrder reports the fewest values that would have to move: those outside the longest run that is
 // in order. Of two that are swapped, it is the one that comes late.
 func (r *run) checkOrder(values []placed, sectionCode string) {
-	run, next := make([]int, len(values)), make([]int, len(values)) // the longest run that begins at each
+	run := make([]int, len(values))
+	next := make([]int, len(values)) // the longest run that begins at each
 	best := len(values)
 	for i := range slices.Backward(values) {
 		run[i], next[i] = 1, len(values)
@@ -40,7 +41,9 @@ func (r *run) checkOrder(values []placed, sectionCode string) {
 			last, best = &values[i], next[i]
 			continue
 		}
-		code, relation, other := issue.CodeFieldOrderMismatch, "after", last
+		code := issue.CodeFieldOrderMismatch
+		relation := "after"
+		other := last
 		if v.isSection {
 			code = sectionCode
 		}
@@ -70,7 +73,8 @@ func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata
 	}
 	present := make([]string, len(parts))
 	for i, part := range parts {
-		if present[i] = part.Name(); present[i] == "" && part.Data != nil {
+		present[i] = part.Name()
+		if present[i] == "" && part.Data != nil {
 			present[i] = part.Data.Written
 		}
 	}
@@ -79,12 +83,14 @@ func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata
 	for _, name := range names {
 		i := firstUnused(present, used, name)
 		if i >= 0 {
-			order, used[i] = append(order, placed{parts[i], name, path.Index(i), isSection}), true
+			order = append(order, placed{parts[i], name, path.Index(i), isSection})
+			used[i] = true
 			continue
 		}
 		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
 		if isSection {
-			missing.Code, missing.Message = issue.CodeMissingExpectedSubsection, "Missing subsection "+phrase.ShowName(name)
+			missing.Code = issue.CodeMissingExpectedSubsection
+			missing.Message = "Missing subsection " + phrase.ShowName(name)
 		}
 		r.issues = append(r.issues, missing)
 	}

@@ -108,7 +108,8 @@ func (r *run) scalar(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 	}
 	if s.choices != nil {
 		var ok bool
-		if got.value, ok = s.choice(v); !ok {
+		got.value, ok = s.choice(v)
+		if !ok {
 			r.reportChoice(s, v, path)
 			return nil
 		}

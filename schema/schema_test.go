@@ -227,7 +227,8 @@ func TestGoAndYAMLAgree(t *testing.T) {
 	}
 	for _, c := range keywordCases() {
 		s, ok := built[c.title]
-		if delete(built, c.title); !ok {
+		delete(built, c.title)
+		if !ok {
 			continue
 		}
 		loaded := domtest.Must(schema.Load("s.yaml", []byte(c.schema)))
@@ -283,4 +284,28 @@ func FuzzLoad(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestASchemaSharesNoMemory(t *testing.T) {
+	names, fields, branches := []string{"a", "b"}, []schema.Member{schema.Field("k", schema.String())}, []schema.Schema{schema.String()}
+	all := []schema.Schema{schema.Array(schema.String()).Sequence(names...), schema.Object(fields...), schema.Union(branches...)}
+	names[0], fields[0], branches[0] = "z", schema.Field("z", schema.String()), schema.Integer()
+	for _, s := range all {
+		if err := s.Check(parse("- a\n- b\n\nk: v")); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// BenchmarkSiblingsOfEach should take ten times as long on ten times the items.
+func BenchmarkSiblingsOfEach(b *testing.B) {
+	s := domtest.Must(schema.Load("s.yaml", []byte("each: {fields: {next: {select: '~ item[0]'}, none: {select: '~ item /x/', optional: true}}}")))
+	for _, count := range []int{800, 8000} {
+		doc := parse(strings.Repeat("- a\n", count))
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				_ = s.Check(doc)
+			}
+		})
+	}
 }

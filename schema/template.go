@@ -78,7 +78,8 @@ func (t *template) readNote(html *dom.Node) bool {
 // note takes the keywords on the line of an offset.
 func (t *template) note(offset int) *sourced.Value {
 	note := t.notes[t.line(offset)]
-	if delete(t.notes, t.line(offset)); note == nil {
+	delete(t.notes, t.line(offset))
+	if note == nil {
 		return &sourced.Value{Shape: sourced.IsObject}
 	}
 	return note
@@ -99,7 +100,8 @@ func takeKeywords(note *sourced.Value, names ...string) *sourced.Value {
 
 // mainTitle returns the fields of a lone "#", whose section is the root.
 func (t *template) mainTitle(main *dom.Node) []Member {
-	heading, note := readTitle(main), t.note(main.Start)
+	heading := readTitle(main)
+	note := t.note(main.Start)
 	t.rootNote = takeKeywords(note, objectKeywords...)
 	first := match.At{Node: heading.matcher()}
 	if heading.captures == nil {
@@ -119,12 +121,14 @@ var (
 
 // section returns the member that a heading declares. others are its siblings.
 func (t *template) section(heading title, others []title) Member {
-	note, matcher := t.note(heading.section.Start), heading.matcher()
+	note := t.note(heading.section.Start)
+	matcher := heading.matcher()
 	key := docdata.Key(heading.section.Title())
 	var fields []Member
 	for i, name := range heading.captures {
 		fields = append(fields, Field(name, t.apply(heading.capture(i).onSameNode(), takeKeywords(note, captureKeywords...))))
-		if key = heading.fixed; key == "" {
+		key = heading.fixed
+		if key == "" {
 			key = docdata.Key(heading.captures[0])
 		}
 	}
@@ -168,7 +172,10 @@ func (t *template) content(n *dom.Node, fields []Member) Schema {
 			if !sp.optional {
 				sp.required = sp.display
 			}
-			sp.within, sp.selector, sp.display, sp.optional = sp.selector, nil, "", false
+			sp.within = sp.selector
+			sp.selector = nil
+			sp.display = ""
+			sp.optional = false
 		})
 	}
 	fields = append(fields, Field("_text", prose(labels)))

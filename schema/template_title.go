@@ -28,10 +28,13 @@ func readTitle(section *dom.Node) title {
 		if !closed || fold.Key(name) == "" {
 			break
 		}
-		expression, fixed = expression+regexp.QuoteMeta(before)+"(.+?)", fixed+" "+before
-		t.captures, text = append(t.captures, strings.Trim(name, "{ ")), strings.TrimPrefix(after, strings.Repeat("}", strings.Count(name, "{")))
+		expression = expression + regexp.QuoteMeta(before) + "(.+?)"
+		fixed = fixed + " " + before
+		t.captures = append(t.captures, strings.Trim(name, "{ "))
+		text = strings.TrimPrefix(after, strings.Repeat("}", strings.Count(name, "{")))
 	}
-	if t.fixed = fold.Key(fixed + " " + text); t.captures != nil {
+	t.fixed = fold.Key(fixed + " " + text)
+	if t.captures != nil {
 		t.pattern.Regexp, _ = regexp.Compile("(?i)^" + expression + regexp.QuoteMeta(text) + "$") // nil only for a title too long to be one
 	}
 	return t

@@ -35,7 +35,8 @@ func (r *run) union(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value 
 		if len(r.issues) == first {
 			return matched
 		}
-		failures[i], r.issues = slices.Clone(r.issues[first:]), r.issues[:first]
+		failures[i] = slices.Clone(r.issues[first:])
+		r.issues = r.issues[:first]
 		if r.takesType(branch, v, 0) {
 			takers = append(takers, i)
 		}
@@ -203,7 +204,8 @@ func (r *run) discriminated(s *spec, v docdata.Value, path *issue.Trail) *source
 		if tried := r.taken[taken:]; len(tried) > 0 && tried[0].whole && !tried[0].IsBlank() {
 			found = append(found, tried[0].Value)
 		}
-		if r.issues, r.taken = r.issues[:first], r.taken[:taken]; fits {
+		r.issues, r.taken = r.issues[:first], r.taken[:taken]
+		if fits {
 			return r.element(branch, v, path)
 		}
 		choices = append(choices, tag.spec.choices...)

@@ -120,7 +120,8 @@ func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Valu
 		})
 	}
 	first := len(r.issues)
-	if r.checkLayout(s, v, path); !r.needsData && v.Data == nil && s.takesAnyText() {
+	r.checkLayout(s, v, path)
+	if !r.needsData && v.Data == nil && s.takesAnyText() {
 		return v.With("").Data
 	}
 	v, ok := r.prepare(s, v, path)

@@ -2,6 +2,10 @@ package tree_test
 
 import (
 	"bytes"
+	"encoding/json"
+	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -101,6 +105,78 @@ func TestASTOfALazyNodeIsWhole(t *testing.T) {
 		var out bytes.Buffer
 		if err := goldmark.New(goldmark.WithExtensions(extension.GFM)).Renderer().Render(&out, n.Source(), n.AST()); err != nil || out.String() != expected {
 			t.Errorf("%s renders as %q, %v", selector, &out, err)
+		}
+	}
+}
+
+// lateTags has the priority of the hashtag extension, and declines a name that our parser would take.
+type lateTags struct{ standInParser }
+
+func (p lateTags) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	if line, _ := reader.PeekLine(); len(line) < 2 || line[1] < 'a' {
+		return nil
+	}
+	return p.standInParser.Parse(parent, reader, pc)
+}
+
+func (p lateTags) Extend(m goldmark.Markdown) {
+	m.Parser().AddOptions(parser.WithInlineParsers(util.Prioritized(p, 999)))
+}
+
+func TestInlinesOfExtensions(t *testing.T) {
+	for _, c := range []struct {
+		src, selector string
+		want          []string
+	}{
+		{"#ab-c #Up x#y", "tag", want("#ab|#ab", "#y|#y")},
+		{"Owner's name: \"Bob\"\nDue: 'soon'", "label", want("\"Bob\"|“Bob”", "'soon'|‘soon’")},
+		{"**wait...** ~~\"a\"~~ [b--](/c)", "strong, strike, link", want("**wait...**|wait…", "~~\"a\"~~|“a”", "[b--](/c)|b–")},
+		{"_@ann_ ***@bob***. [@cy](/c)", "emphasis, node:Mention", want("_@ann_|@ann", "@ann|@ann", "***@bob***|@bob", "@bob|@bob", "@cy|@cy")},
+	} {
+		doc := domtest.Parse(t, c.src, tree.WithExtensions(lateTags{}, extension.Typographer))
+		if diff := cmp.Diff(c.want, fields(doc, c.selector, "markdown text")); diff != "" {
+			t.Errorf("%q: %s", c.src, diff)
+		}
+	}
+}
+
+func TestEveryNodeCanBeRendered(t *testing.T) {
+	markdown := goldmark.New(goldmark.WithExtensions(extension.Footnote, tree.HTMLRenderer))
+	render := func(src string) string {
+		var out bytes.Buffer
+		doc := domtest.Parse(t, src)
+		if err := markdown.Renderer().Render(&out, doc.Source(), doc.AST()); err != nil {
+			t.Errorf("%q: %v", src, err)
+		}
+		return out.String()
+	}
+	const expected = `<p><span class="hashtag">#a</span> <a href="./javascript:x">&lt;b&gt;</a> <span class="math">$c&lt;d$</span>` +
+		`<sup class="footnote-ref"><a href="#fn:n">N</a></sup></p>` + "\n" + `<div class="footnote" id="fn:n">` + "\n<p><del>e</del></p>\n</div>\n"
+	if diff := cmp.Diff(expected, render("#a [[javascript:x|<b>]] $c<d$[^N]\n\n[^n]: ~~e~~")); diff != "" {
+		t.Error(diff)
+	}
+	random := rand.New(rand.NewPCG(29, 30))
+	for range 2000 {
+		render(string(domtest.Document(random)))
+	}
+}
+
+func TestANodeMarshalsAsTheCommandPrintsIt(t *testing.T) {
+	nodes := append(slices.Collect(domtest.Parse(t, "***").Children()), tree.Node{})
+	const expected = `[{"kind":"rule","text":"","markdown":"***","file":"-","line":1,"column":1,"endLine":1,"start":0,"end":3,"path":[]},null]`
+	if got, err := json.Marshal(nodes); string(got) != expected {
+		t.Errorf("%s, %v", got, err)
+	}
+	if _, err := json.Marshal(slices.Collect(domtest.Parse(t, "---\na: [\n---").Children())); err == nil {
+		t.Error("broken front matter is no error")
+	}
+}
+
+func TestErrorsNameNoFlag(t *testing.T) {
+	_, tooLarge := tree.Parse([]byte("abc"), tree.WithMaxSize(1))
+	for _, err := range []error{tooLarge, domtest.Parse(t, "caf\xe9").Warning()} {
+		if err == nil || strings.Contains(err.Error(), "--") {
+			t.Error(err)
 		}
 	}
 }

@@ -128,7 +128,8 @@ func (c *checking) validate(doc tree.Node) (value any, issues issue.Issues, err 
 		}
 		more = slices.DeleteFunc(more, func(found issue.Issue) bool { return reported[found.Error()] })
 		for _, found := range more {
-			issues, reported[found.Error()] = append(issues, found), true
+			issues = append(issues, found)
+			reported[found.Error()] = true
 		}
 	}
 	return values, issues, nil

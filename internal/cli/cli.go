@@ -1,4 +1,7 @@
 // Package cli is the mdq command: its flags, its subcommands and its exit statuses.
+//
+// Each subcommand is a function from one parsed file to its results. A runner does the rest: it finds and reads the
+// files, spreads them over the cores, prints in order, and sets the status.
 package cli
 
 import (

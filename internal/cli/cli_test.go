@@ -45,7 +45,8 @@ func TestOutputDoesNotDependOnTheCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := all()
 	for _, cores := range []int{2, 7} {
-		if runtime.GOMAXPROCS(cores); all() != want {
+		runtime.GOMAXPROCS(cores)
+		if all() != want {
 			t.Errorf("%d cores give other output than one", cores)
 		}
 	}

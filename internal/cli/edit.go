@@ -90,16 +90,20 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 	if _, _, piped := lex.Split(args[0]); piped {
 		return errors.New("edit takes a selector with no jq program; give the program to --update")
 	}
-	if e.query, err = compileSelector(cmd, args[0], e.variables); err != nil {
+	e.query, err = compileSelector(cmd, args[0], e.variables)
+	if err != nil {
 		return err
 	}
 	e.runner = a.newRunner(a.style(a.stdout, output.Text))
-	e.keepsBytes, e.readsAll, e.locksFiles = true, true, e.inPlace
+	e.keepsBytes = true
+	e.readsAll = true
+	e.locksFiles = e.inPlace
 	paths := args[1:]
 	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
 		return errors.New("-i needs the files or folders to write; standard input cannot be written")
 	}
-	if e.action, err = e.chooseAction(cmd, paths); err != nil {
+	e.action, err = e.chooseAction(cmd, paths)
+	if err != nil {
 		return err
 	}
 	if e.inPlace {
@@ -127,7 +131,8 @@ func (e *editing) chooseAction(cmd *cobra.Command, paths []string) (edit.Action,
 	if name == "" {
 		return edit.Action{}, errors.New("an action is needed: --" + strings.Join(names, ", --"))
 	}
-	action, value := editActions[slices.Index(names, name)], cmd.Flags().Lookup(name).Value.String()
+	action := editActions[slices.Index(names, name)]
+	value := cmd.Flags().Lookup(name).Value.String()
 	switch {
 	case action.plain != nil && value == "false":
 		return edit.Action{}, fmt.Errorf("--%s takes no value", name)

@@ -60,13 +60,15 @@ func (e *extraction) run(a *app, args []string) (err error) {
 	}
 	format := output.Format(e.format)
 	if e.programText != "" {
-		if e.program, err = jq.Compile(e.programText, jq.Options{Variables: e.variables, Environment: true}); err != nil {
+		e.program, err = jq.Compile(e.programText, jq.Options{Variables: e.variables, Environment: true})
+		if err != nil {
 			return err
 		}
 	} else if format == "" {
 		format = output.JSON
 	}
-	e.runner, e.issueStyle = a.newRunner(a.style(a.stdout, format)), a.style(a.stderr, output.Text)
+	e.runner = a.newRunner(a.style(a.stdout, format))
+	e.issueStyle = a.style(a.stderr, output.Text)
 	err = e.runner.run(args, func() error {
 		e.style.Headed = e.style.Terminal && e.several && format != output.CSV
 		return nil

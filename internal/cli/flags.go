@@ -74,7 +74,8 @@ func (s *size) Set(value string) error {
 	unit := 1.0
 	for i, suffix := range []string{"k", "m", "g"} {
 		if rest, ok := strings.CutSuffix(digits, suffix); ok {
-			digits, unit = rest, float64(int64(1)<<(10*(i+1)))
+			digits = rest
+			unit = float64(int64(1) << (10 * (i + 1)))
 			break
 		}
 	}

@@ -42,7 +42,8 @@ func (f *inputFlags) options(path string) dom.Options {
 func (a *app) paths(args []string) ([]string, error) {
 	f := &a.input
 	var err error
-	if f.filter.Globs, err = files.ParseGlobs(f.globs); err != nil {
+	f.filter.Globs, err = files.ParseGlobs(f.globs)
+	if err != nil {
 		return nil, err
 	}
 	if err := source.CheckEncoding(f.encoding); err != nil {

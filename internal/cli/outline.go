@@ -20,7 +20,8 @@ func (a *app) outlineCommand() *cobra.Command {
 		Short: "Print the headings as a tree, each as a selector that reaches it",
 		Long:  helpText("outline"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			r, found := a.newRunner(a.style(a.stdout, output.Format(format))), false
+			r := a.newRunner(a.style(a.stdout, output.Format(format)))
+			found := false
 			err := r.run(args, func() error {
 				r.style.Headed = r.several && r.style.Format == output.Text
 				return nil

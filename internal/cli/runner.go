@@ -104,7 +104,8 @@ func (j *job) spill() bool {
 	if len(j.results.Buffer()) < longResult {
 		return true
 	}
-	if !j.turn.Wait() {
+	running := j.turn.Wait()
+	if !running {
 		return false
 	}
 	j.runner.write(j.results)
@@ -216,8 +217,10 @@ func (r *runner) open(j *job, memory *workerMemory) error {
 		setHeapGrowth(largeHeapGrowth)
 	}
 	memory.text, options.Memory = raw, &memory.nodes
-	options.Consume, options.Parallel = !r.keepsBytes, r.readsAll && len(raw) >= largeFile
-	if j.doc, err = dom.Parse(raw, options); err == nil && j.doc.Text.Warning() != nil {
+	options.Consume = !r.keepsBytes
+	options.Parallel = r.readsAll && len(raw) >= largeFile
+	j.doc, err = dom.Parse(raw, options)
+	if err == nil && j.doc.Text.Warning() != nil {
 		j.note(j.doc.Text.Warning())
 	}
 	return err

@@ -100,7 +100,8 @@ func (f *fileSearch) conclude(toGather []*dom.Node) {
 
 // gather waits for the file's turn, so that the array is in order and the one jq run is not shared.
 func (s *selection) gather(j *job, nodes []*dom.Node) {
-	if !j.turn.Wait() {
+	running := j.turn.Wait()
+	if !running {
 		return
 	}
 	for _, n := range nodes {

@@ -102,7 +102,8 @@ func (s *selection) checkFlags(cmd *cobra.Command) error {
 
 func (s *selection) compile(cmd *cobra.Command, pipeline string) (err error) {
 	selector, program, piped := lex.Split(pipeline)
-	if s.query, err = compileSelector(cmd, selector, s.variables); err != nil {
+	s.query, err = compileSelector(cmd, selector, s.variables)
+	if err != nil {
 		return err
 	}
 	if !piped && !s.slurp {
@@ -111,10 +112,12 @@ func (s *selection) compile(cmd *cobra.Command, pipeline string) (err error) {
 	if !piped {
 		program = "."
 	}
-	if s.program, err = jq.Compile(program, jq.Options{Variables: s.variables, Environment: true}); err != nil {
+	s.program, err = jq.Compile(program, jq.Options{Variables: s.variables, Environment: true})
+	if err != nil {
 		return err
 	}
-	s.slurping, s.gathered = s.program.Start(""), []any{}
+	s.slurping = s.program.Start("")
+	s.gathered = []any{}
 	return nil
 }
 
@@ -147,7 +150,8 @@ func (s *selection) conclude() {
 	if s.slurp {
 		var printErr error
 		err := s.slurping.OnGathered(s.gathered, func(value any) bool {
-			if s.total++; s.prints() {
+			s.total++
+			if s.prints() {
 				printErr = out.Value(value, s.slurping.NodeOf(value))
 			}
 			return printErr == nil

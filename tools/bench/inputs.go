@@ -26,7 +26,8 @@ func prepare(dir, folder string, copies int) (inputs, error) {
 	}
 	for name, source := range map[string]string{"mdq": "github.com/mdq/mdq/cmd/mdq", "empty": empty} {
 		build := exec.Command("go", "build", "-o", filepath.Join(dir, name), source)
-		build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr // as a release is built
+		build.Env = append(os.Environ(), "CGO_ENABLED=0")
+		build.Stderr = os.Stderr // as a release is built
 		if err := build.Run(); err != nil {
 			return inputs{}, fmt.Errorf("building %s: %w", name, err)
 		}
@@ -50,7 +51,8 @@ func layOut(dir, folder string, copies int) (in inputs, err error) {
 			if err := errors.Join(readErr, writeErr, os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, content, 0o600)); err != nil {
 				return in, err
 			}
-			if in.files, in.size = append(in.files, name), in.size+len(content); in.readme == "" || below == "README.md" {
+			in.files, in.size = append(in.files, name), in.size+len(content)
+			if in.readme == "" || below == "README.md" {
 				in.readme = name
 			}
 		}

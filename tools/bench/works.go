@@ -62,7 +62,9 @@ func works(s settings, in inputs) []*work {
 		return &entry{tool: "pulldown-cmark", role: baseline, argv: []string{"sh", "-c", "exec pulldown-cmark --dry-run <one.md"}}
 	}
 	section, title := "## "+s.section, strconv.Quote(s.section)
-	mdqySection, mqSection, rustSection := "section("+title+")", "section::by_title(self, "+title+", true)", "# ^"+s.section+"$"
+	mdqySection := "section(" + title + ")"
+	mqSection := "section::by_title(self, " + title + ", true)"
+	rustSection := "# ^" + s.section + "$"
 	heading := regexp.MustCompile(`(?im)^#+ ` + regexp.QuoteMeta(s.section) + ` *$`)
 	return []*work{
 		{"`" + section + "`, folder", heading, []*entry{

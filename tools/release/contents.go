@@ -31,7 +31,8 @@ func sharedFiles(version string) ([]file, error) {
 	pages, err := filepath.Glob("docs/*")
 	for _, name := range append([]string{"LICENSE", "README.md"}, pages...) {
 		content, err := os.ReadFile(name)
-		all, errs = append(all, file{filepath.ToSlash(name), 0o644, content}), append(errs, err)
+		all = append(all, file{filepath.ToSlash(name), 0o644, content})
+		errs = append(errs, err)
 	}
 	root := cli.Command()
 	generate("completions/mdq.bash", func(w io.Writer) error { return root.GenBashCompletionV2(w, true) })

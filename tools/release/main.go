@@ -36,7 +36,8 @@ func release(version, out string, targets []string) error {
 		version = strings.TrimSpace(string(described))
 	}
 	shared, err := sharedFiles(version)
-	if err = errors.Join(err, os.MkdirAll(out, 0o755)); err != nil {
+	err = errors.Join(err, os.MkdirAll(out, 0o755))
+	if err != nil {
 		return err
 	}
 	var checksums strings.Builder
@@ -52,7 +53,8 @@ func release(version, out string, targets []string) error {
 			name, pack = folder+".zip", packZip
 		}
 		archive, err := pack(folder, append([]file{binary}, shared...))
-		if err = errors.Join(err, os.WriteFile(filepath.Join(out, name), archive, 0o644)); err != nil {
+		err = errors.Join(err, os.WriteFile(filepath.Join(out, name), archive, 0o644))
+		if err != nil {
 			return err
 		}
 		fmt.Fprintf(&checksums, "%x  %s\n", sha256.Sum256(archive), name)
@@ -73,7 +75,8 @@ func build(version, system, arch string) (file, error) {
 	}
 	path := filepath.Join(dir, binary.name)
 	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X "+module+"/internal/cli.version="+version, "-o", path, module+"/cmd/mdq")
-	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
+	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {
 		return file{}, err
 	}

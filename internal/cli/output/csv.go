@@ -64,7 +64,8 @@ func (s *Results) csvValue(value any) error {
 		case *data.Object:
 			row.isObject, cells = true, nil
 			for name, cell := range value.All() {
-				row.names, cells = append(row.names, name), append(cells, cell)
+				row.names = append(row.names, name)
+				cells = append(cells, cell)
 			}
 		}
 		for _, cell := range cells {
@@ -112,7 +113,8 @@ func (p *Printer) writeTable() {
 	for _, row := range p.rows {
 		for _, name := range row.names {
 			if _, known := columns[name]; !known {
-				columns[name], header = len(header), append(header, name)
+				columns[name] = len(header)
+				header = append(header, name)
 			}
 		}
 	}

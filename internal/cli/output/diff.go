@@ -30,9 +30,11 @@ func (s *Results) Document(doc *dom.Document, edited []byte) {
 
 // Diff adds the unified diff of an edit. For a UTF-8 file with LF or CRLF, patch can apply it.
 func (s *Results) Diff(doc *dom.Document, edited []byte) {
-	old, changed := string(doc.Text.Raw), string(edited)
+	old := string(doc.Text.Raw)
+	changed := string(edited)
 	if s.style.Terminal || !utf8.ValidString(old) || strings.Contains(old, "\x00") || !strings.Contains(old, "\n") && strings.Contains(old, "\r") {
-		old, changed = string(doc.Text.Bytes), decoded(doc, edited)
+		old = string(doc.Text.Bytes)
+		changed = decoded(doc, edited)
 	}
 	label := func(side string) string {
 		name := side + strings.TrimPrefix(filepath.ToSlash(filepath.Clean(s.file)), "/")

@@ -40,7 +40,8 @@ func Annotation(found issue.Issue) string {
 	place := fmt.Sprintf("file=%s,line=%d,col=%d,", propertyEscapes.Replace(filepath.ToSlash(found.File)), found.Line, found.Column)
 	message := issue.Sentence(found)
 	if found.File == files.Stdin { // GitHub would pin it to a file of that name, or else to the workflow
-		place, message = "", fmt.Sprintf("Line %d: %s", found.Line, message)
+		place = ""
+		message = fmt.Sprintf("Line %d: %s", found.Line, message)
 	}
 	return terminal.Printable("::error " + place + "title=" + found.Code + "::" + messageEscapes.Replace(message))
 }

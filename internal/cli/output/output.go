@@ -48,7 +48,10 @@ func (s *Style) Path(name string) string { return s.Colour.Paint(pathInk, s.Clea
 func (s *Style) json() *data.JSON {
 	j := &data.JSON{Indent: s.Indent && !s.Numbered}
 	if s.Colour {
-		j.KeyStyle, j.StringStyle, j.LiteralStyle, j.EndStyle = string(keyInk), string(stringInk), string(literalInk), reset
+		j.KeyStyle = string(keyInk)
+		j.StringStyle = string(stringInk)
+		j.LiteralStyle = string(literalInk)
+		j.EndStyle = reset
 	}
 	return j
 }
@@ -103,7 +106,8 @@ func (p *Printer) Write(s *Results) error {
 		if p.last != nil {
 			lead = append(lead, '\n')
 		}
-		lead, p.last = append(append(lead, p.style.Path(s.file)...), '\n'), nil
+		lead = append(append(lead, p.style.Path(s.file)...), '\n')
+		p.last = nil
 	}
 	_, _ = p.out.Write(p.style.join(lead, p.last, s.first)) // the writer keeps its error for the next call
 	_, err := p.out.Write(s.buffer)

@@ -118,7 +118,8 @@ func (s *Results) markdown(n *dom.Node) {
 	var next seam
 	switch {
 	case n.Kind == dom.Row:
-		if next.header = s.last.header; s.table != n.Parent {
+		next.header = s.last.header
+		if s.table != n.Parent {
 			s.table, next.header = n.Parent, s.shown(n.Parent.HeaderMarkdown())+"\n"
 			s.need(n.Parent.Children()[0])
 		}

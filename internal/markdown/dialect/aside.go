@@ -75,7 +75,8 @@ func (asideParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.N
 func (s *asideSyntax) closesIn(following []byte) bool {
 	for line := range bytes.Lines(following) {
 		// Stopping at the next opening, in whatever container, keeps all the looks together linear.
-		if line = bytes.TrimSpace(line); s.closes(line) || s.opens(line[max(0, bytes.IndexByte(line, '{')):]) {
+		line = bytes.TrimSpace(line)
+		if s.closes(line) || s.opens(line[max(0, bytes.IndexByte(line, '{')):]) {
 			return s.closes(line)
 		}
 	}
@@ -88,7 +89,8 @@ func (asideParser) Continue(node ast.Node, reader text.Reader, _ parser.Context)
 		return parser.Close
 	}
 	line, segment := reader.PeekLine()
-	if block.closed = block.syntax.closes(bytes.TrimSpace(line)); !block.closed && !block.syntax.isComment {
+	block.closed = block.syntax.closes(bytes.TrimSpace(line))
+	if !block.closed && !block.syntax.isComment {
 		block.Lines().Append(segment)
 	}
 	reader.AdvanceToEOL()

@@ -18,7 +18,8 @@ const definitionWindow = 32
 
 func (definitionTransformer) Transform(paragraph *ast.Paragraph, reader text.Reader, pc parser.Context) {
 	all := paragraph.Lines()
-	lines, parent := all.Sliced(0, all.Len()), paragraph.Parent()
+	lines := all.Sliced(0, all.Len())
+	parent := paragraph.Parent()
 	if len(lines) == 0 || !bytes.HasPrefix(util.TrimLeftSpace(lines[0].Value(reader.Source())), []byte{'['}) {
 		return
 	}
@@ -77,7 +78,8 @@ func definitionsIn(lines []text.Segment, reader text.Reader, pc parser.Context) 
 
 // scratchParagraph returns a paragraph of the lines, in a parent of its own, for a transformer to work on.
 func scratchParagraph(lines []text.Segment) *ast.Paragraph {
-	paragraph, holder := ast.NewParagraph(), ast.NewTextBlock()
+	paragraph := ast.NewParagraph()
+	holder := ast.NewTextBlock()
 	paragraph.Lines().AppendAll(lines)
 	holder.AppendChild(holder, paragraph)
 	return paragraph

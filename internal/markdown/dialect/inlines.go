@@ -50,7 +50,8 @@ func Inlines(src []byte, block ast.Node, references References) (err error) {
 	if lines.Len() == 0 {
 		return nil
 	}
-	start, stop := lines.At(0).Start, lines.At(lines.Len()-1).Stop
+	start := lines.At(0).Start
+	stop := lines.At(lines.Len() - 1).Stop
 	s := newSession(src, start)
 	defer s.catch(&err)
 

@@ -66,7 +66,8 @@ func isHopeless(destination []byte) bool {
 			return b == '<'
 		case angled:
 		case b == '(':
-			if depth++; depth > maxParentheses {
+			depth++
+			if depth > maxParentheses {
 				return true
 			}
 		case b == ')' && depth > 0:

@@ -56,7 +56,8 @@ func (tableParser) Open(parent ast.Node, reader text.Reader, pc parser.Context) 
 
 // takeHeader starts a table with a paragraph's last line, if the line under it is a delimiter as wide.
 func takeHeader(paragraph *ast.Paragraph, delimiter, src []byte) *tableLines {
-	lines, columns := paragraph.Lines(), delimiterCount(delimiter)
+	lines := paragraph.Lines()
+	columns := delimiterCount(delimiter)
 	if columns == 0 || lines.Len() == 0 {
 		return nil
 	}

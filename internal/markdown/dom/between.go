@@ -114,7 +114,9 @@ func (n *Node) part(span Span) *Node {
 		part.Kind, part.ast = HTML, n.ast
 		return part
 	}
-	part.Kind, part.Inline, part.children = Range, true, inlinesWithin(n.children, span)
+	part.Kind = Range
+	part.Inline = true
+	part.children = inlinesWithin(n.children, span)
 	part.overlay = &overlay{first: n.inlineBefore(span.Start)}
 	return part
 }

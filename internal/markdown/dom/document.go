@@ -4,6 +4,8 @@
 // Parse only scans, and cuts the text into pieces. goldmark parses a piece's blocks when a walk enters
 // it, and a block's inlines when they are asked for. A caller's AST, or a full parse, becomes pieces
 // that are loaded already; from there on the two are the same.
+//
+// What is particular to a kind of node is in its description; kind.go has the table.
 package dom
 
 import (

@@ -68,7 +68,8 @@ func visibleHTML(source string) string {
 	}
 	for {
 		before, _, found := strings.Cut(source, "<")
-		if write(before); !found {
+		write(before)
+		if !found {
 			return tidyLines(out.String())
 		}
 		source = source[len(before):]

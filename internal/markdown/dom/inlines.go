@@ -27,10 +27,7 @@ func (d *Document) convertWithin(parent *Node, at, bound int) (start, end int) {
 		case *extast.TaskCheckBox, *extast.FootnoteBacklink:
 			continue
 		case *ast.String:
-			if inline.Pos() < at {
-				continue
-			}
-			from, at = inline.Pos(), d.inferEnd(inline, inline.Pos())
+			from, at = d.substituteRange(inline, at)
 		default:
 			f := formOf(inline)
 			n := &Node{Doc: d, Parent: parent, Kind: f.kind, Inline: true, ast: inline, Start: max(inline.Pos(), 0)}
@@ -69,7 +66,9 @@ func (n *Node) childrenWithRuns() []*Node {
 		children, at := n.Children(), n.Start
 		for inline := n.ast.FirstChild(); inline != nil; inline = inline.NextSibling() {
 			if len(children) > 0 && children[0].ast == inline {
-				derived.withRuns, at, children = append(derived.withRuns, children[0]), children[0].End, children[1:]
+				derived.withRuns = append(derived.withRuns, children[0])
+				at = children[0].End
+				children = children[1:]
 			} else if run, ok := inline.(*ast.Text); ok {
 				if start, end := n.Doc.runRange(run, at); start < end {
 					derived.withRuns = append(derived.withRuns,

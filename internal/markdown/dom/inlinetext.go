@@ -77,7 +77,8 @@ func (w *textWriter) writeChildren(parent ast.Node) {
 }
 
 func (w *textWriter) writeRun(run *ast.Text) {
-	start, end := max(run.Segment.Start, w.window.Start), min(run.Segment.Stop, w.window.End)
+	start := max(run.Segment.Start, w.window.Start)
+	end := min(run.Segment.Stop, w.window.End)
 	switch {
 	case start >= end:
 	case run.IsRaw():
@@ -106,7 +107,8 @@ func (d *Document) lineBreakAt(offset int) Span {
 
 // flush writes the pending text, with its backslash escapes and entities resolved.
 func (w *textWriter) flush() {
-	at, text := w.pending.Start, w.d.slice(w.pending.Start, w.pending.End)
+	at := w.pending.Start
+	text := w.d.slice(w.pending.Start, w.pending.End)
 	w.pending = Span{}
 	if w.atLineStart() && !w.asAnchor {
 		trimmed := bytes.TrimLeft(text, " \t")
@@ -175,7 +177,8 @@ func decoded(text []byte) string {
 	var out []byte
 	for len(text) > 0 {
 		characters, size, _ := readCharacters(text)
-		out, text = append(out, characters...), text[size:]
+		out = append(out, characters...)
+		text = text[size:]
 	}
 	return string(out)
 }

@@ -169,7 +169,8 @@ var (
 
 // Sets of kinds, by class. HTML, Math and Other are both blocks and inlines.
 var (
-	Blocks, Inlines Kinds
+	Blocks  Kinds
+	Inlines Kinds
 	// Parts are smaller than a block, but not inlines.
 	Parts Kinds
 	// Written is every kind but those made on demand.

@@ -34,7 +34,8 @@ func htmlEnd(n *Node, linesEnd, _ int) int {
 
 func placeRawHTML(n *Node, _, _ int) {
 	if lines := n.ast.(*ast.RawHTML).Segments; lines.Len() > 0 {
-		n.Start, n.End = lines.At(0).Start, lines.At(lines.Len()-1).Stop
+		n.Start = lines.At(0).Start
+		n.End = lines.At(lines.Len() - 1).Stop
 	}
 }
 

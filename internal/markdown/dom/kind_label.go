@@ -159,7 +159,8 @@ func (r *labelReader) findColon(line Span) (colon, after int) {
 		}
 		colon = from + i
 		wide := d.byteAt(colon) != ':'
-		if after = colon + 1; wide {
+		after = colon + 1
+		if wide {
 			after = colon + len(fullWidthColon)
 		} else if d.byteAt(after) == ':' {
 			after++
@@ -222,8 +223,11 @@ func (n *Node) takeNextBlock() {
 	if isSublist := block.Kind == List && holder.Parent.Kind == Item; !isSublist && block.startsWithLabel() {
 		return
 	}
-	n.Parent, n.Start, n.End = holder.Parent, block.Start, block.End
-	n.overlay.block, n.children = block, siblings[next:next+1:next+1]
+	n.Parent = holder.Parent
+	n.Start = block.Start
+	n.End = block.End
+	n.overlay.block = block
+	n.children = siblings[next : next+1 : next+1]
 }
 
 // startsWithLabel reads the first line alone; finding all labels would go on to the next block, and the next.

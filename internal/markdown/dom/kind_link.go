@@ -60,7 +60,8 @@ func mayHoldAutoLink(text []byte) bool {
 		if open < 0 {
 			return false
 		}
-		if text = text[open+1:]; util.FindURLIndex(text) >= 0 {
+		text = text[open+1:]
+		if util.FindURLIndex(text) >= 0 {
 			return true
 		}
 	}
@@ -195,7 +196,9 @@ type tail struct {
 }
 
 func (n *Node) linkTail() tail {
-	d, link, at := n.Doc, n.target(), n.Start+int(n.toBracket)+1
+	d := n.Doc
+	link := n.target()
+	at := n.Start + int(n.toBracket) + 1
 	switch {
 	case link.reference == nil:
 		t := d.readTail(link, at+1)

@@ -56,8 +56,16 @@ func placeForeign(n *Node, at, bound int) {
 // inferEnd ends an inline that has no range of its own where the next begins. The last in its parent ends
 // before the parent's closing marks.
 func (d *Document) inferEnd(inline ast.Node, start int) int {
-	if next := inline.NextSibling(); next != nil && next.Pos() > start {
-		return next.Pos()
+	const farthest = 64 // siblings that have no position either
+	next := inline.NextSibling()
+	for range farthest {
+		if next == nil || next.Pos() >= 0 {
+			break
+		}
+		next = next.NextSibling()
+	}
+	if next != nil && (next.Pos() > start || next.Pos() < 0) {
+		return max(start, next.Pos())
 	}
 	switch parent := inline.Parent().(type) {
 	case *ast.Emphasis:
@@ -65,7 +73,7 @@ func (d *Document) inferEnd(inline ast.Node, start int) int {
 	case *extast.Strikethrough:
 		return d.backOver("~", 2, d.inferEnd(parent, start))
 	case *ast.Link, *ast.Image:
-		return max(start, d.after(']', start)-1)
+		return max(start, d.after(']', max(start, lastPosition(parent)))-1)
 	default:
 		if parent.Type() != ast.TypeInline && parent.Lines().Len() > 0 {
 			return parent.Lines().At(parent.Lines().Len() - 1).Stop
@@ -76,6 +84,28 @@ func (d *Document) inferEnd(inline ast.Node, start int) int {
 		end++
 	}
 	return end
+}
+
+// lastPosition returns the latest offset that is known in an inline.
+func lastPosition(inline ast.Node) int {
+	for child := inline.LastChild(); child != nil; child = child.PreviousSibling() {
+		if child.Pos() >= 0 {
+			return lastPosition(child)
+		}
+	}
+	return inline.Pos()
+}
+
+// substituteRange places what an extension put in place of some source. goldmark gives it no position.
+func (d *Document) substituteRange(substitute *ast.String, at int) (start, end int) {
+	start = at
+	if parent := substitute.Parent(); substitute.PreviousSibling() == nil && parent.Type() == ast.TypeInline {
+		start = max(at, parent.Pos())
+		for strings.IndexByte("*_~", d.byteAt(start)) >= 0 {
+			start++
+		}
+	}
+	return start, max(start, d.inferEnd(substitute, start))
 }
 
 // backOver steps back from end over up to count of the marks.
@@ -99,9 +129,9 @@ func writeForeign(w *textWriter, inline ast.Node) {
 
 // writeSubstitute writes what an extension put in place of some source, as a curly quote for a straight one.
 func (w *textWriter) writeSubstitute(substitute *ast.String) {
-	w.flush()
-	at := substitute.Pos()
-	if at >= 0 && !w.reach(at) {
+	at := w.d.inferEnd(substitute, 0) - 1
+	isWanted := w.reach(at)
+	if !isWanted && at >= 0 {
 		return
 	}
 	text := substitute.Value

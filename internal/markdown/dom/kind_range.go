@@ -40,7 +40,9 @@ func (n *Node) Until(stop int) *Node {
 		r.Start, r.End = r.children[0].Start, r.children[len(r.children)-1].End
 	}
 	if n.Inline && n.Parent != nil { // plain text lies between inlines too
-		if r.Start, r.End = n.End, max(n.End, n.Parent.TextSpan().End); stop < len(siblings) {
+		r.Start = n.End
+		r.End = max(n.End, n.Parent.TextSpan().End)
+		if stop < len(siblings) {
 			r.End = siblings[stop].Start
 		}
 	}

@@ -70,7 +70,8 @@ func (d *Document) convertTable(table *Node) int {
 		row.End = d.lineEnd(row.Start)
 		d.convertCells(row, cellKind)
 		table.children = append(table.children, row)
-		if end = row.End; rowKind == Other {
+		end = row.End
+		if rowKind == Other {
 			end = d.lineEnd(d.nextLine(end))
 		}
 	}
@@ -83,10 +84,15 @@ func (d *Document) convertCells(row *Node, kind Kind) {
 	row.children = make([]*Node, len(blocks))
 	for i, block := range blocks {
 		cell := &cells[i]
-		cell.Doc, cell.Parent, cell.Kind, cell.ast, cell.column = d, row, kind, block, int32(i)
+		cell.Doc = d
+		cell.Parent = row
+		cell.Kind = kind
+		cell.ast = block
+		cell.column = int32(i)
 		cell.Start, cell.End = row.End, row.End // where a short row leaves it out
 		if lines := block.Lines(); lines.Len() > 0 {
-			cell.Start, cell.End = lines.At(0).Start, lines.At(0).Stop
+			cell.Start = lines.At(0).Start
+			cell.End = lines.At(0).Stop
 		}
 		row.children[i] = cell
 	}
@@ -105,7 +111,9 @@ func (n *Node) Columns() []string {
 	}
 	derived := n.derive()
 	derived.once.Do(func() {
-		written, taken, repeats := map[string]bool{}, map[string]bool{}, map[string]int{}
+		written := map[string]bool{}
+		taken := map[string]bool{}
+		repeats := map[string]int{}
 		names := texts(n.children[0].children)
 		for _, name := range names {
 			written[name] = true

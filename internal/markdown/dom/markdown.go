@@ -34,10 +34,11 @@ func (n *Node) AppendMarkdown(dst []byte) []byte {
 	first := true
 	for line := range bytes.Lines(text) {
 		c := lineCursor{rest: line}
-		if !first && c.leave(containers, -1) {
-			c.skipColumns(dedent)
+		if !first {
+			c.leaveAndDedent(containers, dedent)
 		}
-		dst, first = append(append(dst, "   "[:c.spare]...), c.rest...), false
+		dst = append(append(dst, "   "[:c.spare]...), c.rest...)
+		first = false
 		if bytes.HasSuffix(dst, []byte("\r\n")) { // only a caller's source has these
 			dst = append(dst[:len(dst)-2], '\n')
 		}
@@ -125,7 +126,8 @@ func (c *lineCursor) leave(containers []*Node, lineStart int) bool {
 		switch width := len(container.Continuation()); {
 		case container.Kind == Quote:
 			unmarked := *c
-			if c.skipColumns(3); c.spare > 0 || !bytes.HasPrefix(c.rest, []byte{'>'}) {
+			c.skipColumns(3)
+			if c.spare > 0 || !bytes.HasPrefix(c.rest, []byte{'>'}) {
 				*c = unmarked // a lazy line keeps the indent that stops it from opening a block
 				return false
 			}
@@ -138,11 +140,22 @@ func (c *lineCursor) leave(containers []*Node, lineStart int) bool {
 			marker := len(c.rest) - len(bytes.TrimLeft(c.rest, "0123456789")) + 1
 			c.skipBytes(marker)
 			c.skipColumns(width - marker)
-		case c.skipColumns(width) < width:
-			return false
+		default:
+			skipped := c.skipColumns(width)
+			if skipped < width {
+				return false
+			}
 		}
 	}
 	return true
+}
+
+// leaveAndDedent keeps the indent of a lazy line, which stops it from opening a block.
+func (c *lineCursor) leaveAndDedent(containers []*Node, dedent int) {
+	isInside := c.leave(containers, -1)
+	if isInside {
+		c.skipColumns(dedent)
+	}
 }
 
 func (c *lineCursor) skipBytes(count int) {

@@ -186,7 +186,8 @@ func (n *Node) rank() int {
 // Covers says whether other lies within n, or is n.
 func (n *Node) Covers(other *Node) bool {
 	for other.Start == n.End && other != n && other.Parent != nil { // an empty node at the very end may be n's or the next
-		if other = other.Parent; other.End > n.End {
+		other = other.Parent
+		if other.End > n.End {
 			return false
 		}
 	}

@@ -36,7 +36,8 @@ func (d *Document) trimEnd(start, stop int) int {
 
 // lastLineEnd returns the end of the last line before stop that is not blank.
 func (d *Document) lastLineEnd(start, stop int) int {
-	if stop = d.trimEnd(start, stop); stop == start {
+	stop = d.trimEnd(start, stop)
+	if stop == start {
 		return start
 	}
 	return d.skipSpace(stop)

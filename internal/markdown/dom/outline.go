@@ -68,7 +68,8 @@ func (d *Document) buildOutline(memory *Memory) {
 		}
 		open[len(open)-1].takePieces(d.pieces[first:i])
 		closeFrom(p.Level, i)
-		s, parent := begin(Section, p.Level, d.skipSpace(p.Start)), open[len(open)-1]
+		s := begin(Section, p.Level, d.skipSpace(p.Start))
+		parent := open[len(open)-1]
 		s.Parent = parent
 		parent.outline.count++
 		open, first = append(open, s), i
@@ -86,7 +87,8 @@ func linkSections(memory *Memory) {
 	memory.subsections = free
 	for i := range memory.sections {
 		s := &memory.sections[i]
-		s.outline.subsections, free = free[:0:s.outline.count], free[s.outline.count:]
+		s.outline.subsections = free[:0:s.outline.count]
+		free = free[s.outline.count:]
 		if s.Parent != nil {
 			s.Parent.outline.subsections = append(s.Parent.outline.subsections, &s.Node)
 		}

@@ -70,7 +70,8 @@ func (d *Document) mayHoldAmong(possible Kinds, text []byte, w wanted) bool {
 func (d *Document) mayHoldBracketed(text []byte, referrer *Node) bool {
 	for {
 		before, after, found := bytes.Cut(text, []byte{']'})
-		if text = after; !found {
+		text = after
+		if !found {
 			return false
 		}
 		if referrer == nil && len(after) > 0 && (after[0] == '(' || after[0] == ']') {

@@ -61,7 +61,8 @@ func (d *Document) scan() error {
 	d.scanStretch(whole, whole.start)
 	others.Wait()
 	for _, s := range stretches[1:] {
-		switch whole.stop = s.stop; {
+		whole.stop = s.stop
+		switch {
 		case whole.err != nil:
 		case whole.next != s.start: // the guess fell inside a block
 			d.scanStretch(whole, whole.next)
@@ -69,10 +70,13 @@ func (d *Document) scan() error {
 			for _, i := range s.suspects {
 				whole.suspects = append(whole.suspects, len(whole.pieces)+i)
 			}
-			whole.pieces, whole.next, whole.err = append(whole.pieces, s.pieces...), s.next, s.err
+			whole.pieces = append(whole.pieces, s.pieces...)
+			whole.next = s.next
+			whole.err = s.err
 		}
 	}
-	if d.pieces, memory.pieces = whole.pieces, whole.pieces; whole.err != nil {
+	d.pieces, memory.pieces = whole.pieces, whole.pieces
+	if whole.err != nil {
 		return whole.err
 	}
 	d.buildOutline(memory)
@@ -98,19 +102,23 @@ func (d *Document) stretches() []*stretch {
 func (d *Document) scanStretch(s *stretch, at int) {
 	for {
 		p, ok := scan.Next(d.src, at)
-		if s.next = p.Start; !ok {
+		s.next = p.Start
+		if !ok {
 			s.next = len(d.src)
 		}
 		if s.next >= s.stop {
 			return
 		}
 		first := len(s.pieces)
-		if at = p.Stop; p.Kind == scan.Unsure {
+		at = p.Stop
+		if p.Kind == scan.Unsure {
 			blocks, stop, err := dialect.BlocksThrough(d.src, p.Start, p.Stop)
-			if s.err = err; err != nil {
+			s.err = err
+			if err != nil {
 				return
 			}
-			s.pieces, at = d.appendLoaded(s.pieces, d.convertBlocks(childrenOf(blocks), nil, p.Start, stop)), stop
+			s.pieces = d.appendLoaded(s.pieces, d.convertBlocks(childrenOf(blocks), nil, p.Start, stop))
+			at = stop
 		} else {
 			s.pieces = append(s.pieces, slot{Piece: p})
 		}

@@ -37,7 +37,9 @@ func Find(src []byte) (Block, bool) {
 		case at == 0:
 			b.BodyStart = len(line)
 		case fence || b.Format == "yaml" && string(mark) == "...":
-			b.BodyStop, b.End, b.ContentFrom = at, at+len(mark), at+len(line)
+			b.BodyStop = at
+			b.End = at + len(mark)
+			b.ContentFrom = at + len(line)
 			return b, b.Format == "toml" || meantAsYAML(src[b.BodyStart:at])
 		}
 		at += len(line)

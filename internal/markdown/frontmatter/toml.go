@@ -83,7 +83,8 @@ func (r *tomlReader) descend(table *sourced.Value, keyed *unstable.Node, depth i
 		if table.Shape == sourced.IsArray && len(table.Elements) > 0 {
 			table = table.Elements[len(table.Elements)-1]
 		}
-		at, offset := tomlMember{table, string(keys.Node().Data)}, r.start+int(keys.Node().Raw.Offset)
+		at := tomlMember{table, string(keys.Node().Data)}
+		offset := r.start + int(keys.Node().Raw.Offset)
 		if table.Shape != sourced.IsObject {
 			r.twice(table.Key, offset)
 		}
@@ -91,7 +92,8 @@ func (r *tomlReader) descend(table *sourced.Value, keyed *unstable.Node, depth i
 			r.members[at] = &sourced.Value{Shape: sourced.IsObject, Key: at.key, KeyOffset: offset, Offset: offset}
 			table.Elements = append(table.Elements, r.members[at])
 		}
-		if table, depth = r.members[at], depth+1; depth > maxNesting {
+		table, depth = r.members[at], depth+1
+		if depth > maxNesting {
 			r.fail(offset, errTooDeep)
 		}
 	}
@@ -129,7 +131,8 @@ func (r *tomlReader) fill(value *sourced.Value, node *unstable.Node, depth int) 
 		}
 	default:
 		value.Shape, value.Typed = sourced.IsScalar, true
-		value.Written, value.Scalar = string(node.Data), tomlScalar(node)
+		value.Written = string(node.Data)
+		value.Scalar = tomlScalar(node)
 	}
 }
 

@@ -150,7 +150,9 @@ func (r *yamlReader) read(node *yaml.Node, depth int) (*sourced.Value, error) {
 		if !fits {
 			return nil, r.text.ErrorAt(value.Offset, fmt.Errorf("invalid YAML: %s is not a %s", phrase.Show(node.Value), node.ShortTag()))
 		}
-		value.Scalar, value.Written, value.Typed = scalar, node.Value, true
+		value.Scalar = scalar
+		value.Written = node.Value
+		value.Typed = true
 	}
 	return value, nil
 }

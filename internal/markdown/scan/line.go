@@ -74,11 +74,13 @@ func (l *line) classify(text []byte) shape {
 	}
 	switch mark := text[0]; mark {
 	case '#':
-		if l.size = run(text); l.size <= 6 && isBlank(text[l.size:min(l.size+1, len(text))]) {
+		l.size = run(text)
+		if l.size <= 6 && isBlank(text[l.size:min(l.size+1, len(text))]) {
 			return heading
 		}
 	case '`', '~':
-		if l.size = run(text); l.size >= 3 && (mark == '~' || bytes.IndexByte(text[l.size:], '`') < 0) {
+		l.size = run(text)
+		if l.size >= 3 && (mark == '~' || bytes.IndexByte(text[l.size:], '`') < 0) {
 			return fence
 		}
 	case '>':

@@ -51,7 +51,8 @@ func pieceAt(src []byte, first *line) Piece {
 	p := Piece{Start: first.start, Stop: first.stop}
 	switch first.shape {
 	case indented:
-		p.Kind, p.Stop = Code, indentedCodeStop(src, first.stop)
+		p.Kind = Code
+		p.Stop = indentedCodeStop(src, first.stop)
 	case heading:
 		p.Kind, p.Level = Heading, uint8(first.size)
 	case fence:
@@ -69,7 +70,8 @@ func pieceAt(src []byte, first *line) Piece {
 func indentedCodeStop(src []byte, at int) int {
 	var l line
 	for ; at < len(src); at = l.stop {
-		if l.read(src, at); l.shape != blank && l.shape != indented {
+		l.read(src, at)
+		if l.shape != blank && l.shape != indented {
 			break
 		}
 	}
@@ -193,7 +195,8 @@ func Definition(line []byte) (label, destination []byte, ok bool) {
 	if end < 2 || end > 900 || line[0] != '[' || line[1] == '^' || !bytes.HasPrefix(line[end:], []byte("]: ")) {
 		return nil, nil, false
 	}
-	label, destination = line[1:end], bytes.TrimSuffix(line[end+len("]: "):], []byte{'\n'})
+	label = line[1:end]
+	destination = bytes.TrimSuffix(line[end+len("]: "):], []byte{'\n'})
 	if isBlank(label) || len(destination) == 0 || destination[0] == '<' {
 		return nil, nil, false
 	}

@@ -34,7 +34,8 @@ var byteOrderMarks = []struct {
 
 func chooseCodec(raw []byte, name string) (c codec, bomSize int, err error) {
 	if name != "" {
-		if c, err = namedCodec(name); err != nil {
+		c, err = namedCodec(name)
+		if err != nil {
 			return nil, 0, err
 		}
 	}

@@ -106,7 +106,8 @@ func (t *Text) advance(m rawMark, offset int) rawMark {
 		char, size, _ := t.codec.next(buffer, t.Raw[m.raw:])
 		m = rawMark{m.text + len(char), m.raw + size}
 		if string(char) == "\r" && m.raw < len(t.Raw) {
-			if char, size, _ = t.codec.next(buffer, t.Raw[m.raw:]); string(char) == "\n" {
+			char, size, _ = t.codec.next(buffer, t.Raw[m.raw:])
+			if string(char) == "\n" {
 				m.raw += size
 			}
 		}

@@ -61,7 +61,8 @@ func Consume(name string, raw []byte, encoding string) (*Text, error) {
 func decode(name string, raw []byte, encoding string, inPlace bool) (*Text, error) {
 	t := &Text{Name: name, Raw: raw, rawSize: len(raw)}
 	var err error
-	if t.codec, t.bomSize, err = chooseCodec(raw, encoding); err != nil {
+	t.codec, t.bomSize, err = chooseCodec(raw, encoding)
+	if err != nil {
 		return nil, &Error{File: name, Err: err}
 	}
 	body := raw[t.bomSize:]
@@ -162,10 +163,12 @@ func looksBinary(text []byte, suspect bool) bool {
 func appendWithLF(out, text []byte) (result []byte, dropped []int) {
 	for {
 		line, rest, found := bytes.Cut(text, []byte{'\r'})
-		if out = append(out, line...); !found {
+		out = append(out, line...)
+		if !found {
 			return out, dropped
 		}
-		if text, found = bytes.CutPrefix(rest, []byte{'\n'}); found {
+		text, found = bytes.CutPrefix(rest, []byte{'\n'})
+		if found {
 			dropped = append(dropped, len(out))
 		}
 		out = append(out, '\n')

@@ -1,4 +1,7 @@
 // Package batch works on many inputs at once, and keeps their results in order.
+//
+// A worker does not print. It returns a function that does, and those functions are run one at a time, in the order
+// of the inputs. So output never depends on the number of cores.
 package batch
 
 import (

@@ -144,7 +144,8 @@ func ignoresAbove(start string) *ignoreFile {
 
 func ignoresFrom(dir, prefix string) (rules *ignoreFile, inRepository bool) {
 	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-		rules, inRepository = rules.add(excludePath(dir), 0, prefix), true
+		rules = rules.add(excludePath(dir), 0, prefix)
+		inRepository = true
 	} else if parent := filepath.Dir(dir); parent != dir {
 		rules, inRepository = ignoresFrom(parent, filepath.Base(dir)+"/"+prefix)
 	}

@@ -1,4 +1,7 @@
 // Package files turns the paths on a command line into Markdown files, and reads and replaces them.
+//
+// Folders are listed a little ahead of the work, with git's ignore rules. A file is replaced by writing another
+// and renaming it, under a lock, so that no reader ever sees half of one.
 package files
 
 import (
@@ -124,7 +127,8 @@ func IsMarkdown(name string) bool {
 // visit yields a folder's files while the next few of its folders are listed.
 func (f Filter) visit(dir *folder, yield func(Entry) bool) bool {
 	const lookahead = 4
-	if <-dir.ready; dir.err != nil && !yield(Entry{dir.path, Describe(dir.path, dir.err)}) {
+	<-dir.ready
+	if dir.err != nil && !yield(Entry{dir.path, Describe(dir.path, dir.err)}) {
 		return false
 	}
 	var listing []*folder

@@ -51,7 +51,8 @@ func itemTexts(markup string) []string {
 		if len(open) > 0 {
 			texts[open[len(open)-1]] += markup[at:tag[0]]
 		}
-		if at = tag[1]; markup[tag[0]+1] == '/' {
+		at = tag[1]
+		if markup[tag[0]+1] == '/' {
 			open = open[:len(open)-1]
 		} else {
 			open, texts = append(open, len(texts)), append(texts, "")

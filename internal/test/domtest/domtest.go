@@ -51,7 +51,8 @@ func CompareWithFullParse(src []byte) error {
 		return compareRefusals(lazyErr, fullErr)
 	}
 	for kind := range everyKind.All() {
-		want, got := full.Root.Collect(dom.Anywhere, kind.Set()), lazy.Root.Collect(dom.Anywhere, kind.Set())
+		want := full.Root.Collect(dom.Anywhere, kind.Set())
+		got := lazy.Root.Collect(dom.Anywhere, kind.Set())
 		if len(got) != len(want) {
 			return fmt.Errorf("a walk for %s finds %d nodes, and in the full parse %d", kind, len(got), len(want))
 		}
@@ -119,7 +120,8 @@ func CheckRanges(doc *dom.Document) error {
 // Reparsed returns the text of a block's Markdown, parsed again with the link definitions that it uses.
 // A row goes under its header, and an item counts with its sublists.
 func Reparsed(block *dom.Node) (got, want string, err error) {
-	markdown, want := block.Markdown(), block.VisibleText()
+	markdown := block.Markdown()
+	want = block.VisibleText()
 	if block.Kind == dom.Row {
 		markdown = block.Parent.HeaderMarkdown() + "\n" + markdown
 	}

@@ -55,7 +55,8 @@ func unquote(text string) (value string, size int) {
 			continue
 		case rest[0] == '\\':
 			if r, multibyte, tail, err := strconv.UnquoteChar(rest, 0); err == nil {
-				if rest = tail; multibyte {
+				rest = tail
+				if multibyte {
 					out = utf8.AppendRune(out, r)
 				} else {
 					out = append(out, byte(r))

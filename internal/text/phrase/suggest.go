@@ -162,7 +162,9 @@ func contains(a, b []rune) bool {
 
 // distance counts the insertions, deletions, changes and swaps that turn a into b.
 func distance(a, b []rune) int {
-	older, previous, current := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	previous := make([]int, len(b)+1)
+	current := make([]int, len(b)+1)
 	for j := range current {
 		current[j] = j
 	}

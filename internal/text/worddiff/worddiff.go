@@ -124,7 +124,8 @@ func (d *differ) isWordForWord(s lcs.Diff) bool {
 		return false
 	}
 	for k := 1; k < s.End-s.Start; k++ {
-		before, after := d.old.gapBefore(s.Start+k), d.new.gapBefore(s.ReplStart+k)
+		before := d.old.gapBefore(s.Start + k)
+		after := d.new.gapBefore(s.ReplStart + k)
 		if (before.Start == before.End) != (after.Start == after.End) {
 			return false
 		}
@@ -187,11 +188,13 @@ func (d *differ) replace(s lcs.Diff) {
 	after := Range{d.new.gapBefore(s.ReplStart).Start, d.new.gapBefore(s.ReplEnd).End}
 	lead := d.old.at(d.old.gapBefore(s.Start))
 	if lead == d.new.at(d.new.gapBefore(s.ReplStart)) {
-		before.Start, after.Start = before.Start+len(lead), after.Start+len(lead)
+		before.Start += len(lead)
+		after.Start += len(lead)
 	}
 	trail := d.old.at(d.old.gapBefore(s.End))
 	if trail == d.new.at(d.new.gapBefore(s.ReplEnd)) && len(trail) <= min(before.End-before.Start, after.End-after.Start) {
-		before.End, after.End = before.End-len(trail), after.End-len(trail)
+		before.End -= len(trail)
+		after.End -= len(trail)
 	}
 	d.add(before, after)
 	d.gapDone = true

@@ -23,7 +23,8 @@ type scope struct {
 func (s *scope) named(loose string) []docdata.Value {
 	if !s.listed {
 		s.candidates, s.broken = s.FrontMatterKeys()
-		s.candidates, s.listed = append(s.candidates, s.Candidates()...), true
+		s.candidates = append(s.candidates, s.Candidates()...)
+		s.listed = true
 		for _, candidate := range s.candidates {
 			s.loose = append(s.loose, fold.Loose(candidate.Name()))
 		}
@@ -104,7 +105,8 @@ func (f *field) find(b *binding, s *scope) ([]docdata.Value, error) {
 // bindGroup fills a struct that has no place of its own. A pointer to one stays nil if none of it is there.
 func (f *field) bindGroup(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
 	issues, found := len(b.issues), b.found
-	if f.set(b, v, target, path); target.Kind() == reflect.Pointer && b.found == found {
+	f.set(b, v, target, path)
+	if target.Kind() == reflect.Pointer && b.found == found {
 		b.issues = b.issues[:issues]
 		target.SetZero()
 	}

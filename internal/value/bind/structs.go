@@ -113,7 +113,8 @@ func (f *field) readTags(selector, nodeField string) error {
 		}
 		f.selector = docdata.NewSelector(q.Chains())
 	}
-	if f.nodeField = nodeField; nodeField == "" {
+	f.nodeField = nodeField
+	if nodeField == "" {
 		return nil
 	}
 	// A filter on the field is wrong for just the kinds that lack it.
@@ -128,7 +129,8 @@ func (c *compiler) chooseSetter(f *field, t reflect.Type, r reading) (err error)
 	isLeaf := func(t reflect.Type) bool {
 		return leafSetter(t, r) != nil || t.Kind() == reflect.Pointer && leafSetter(t.Elem(), r) != nil
 	}
-	if f.set, err = c.setter(t, r); err != nil || isLeaf(t) {
+	f.set, err = c.setter(t, r)
+	if err != nil || isLeaf(t) {
 		return err
 	}
 	switch t.Kind() {

@@ -32,7 +32,8 @@ func (c *compiler) setter(t reflect.Type, r reading) (setter, error) {
 	set := new(setter)
 	c.setters[key] = set
 	var err error
-	if *set, err = c.build(t, r); err != nil || c.source != Data {
+	*set, err = c.build(t, r)
+	if err != nil || c.source != Data {
 		return *set, err
 	}
 	fill := *set
@@ -134,9 +135,12 @@ func (c *compiler) mapping(t reflect.Type, r reading) (filler, error) {
 		}
 		target.Set(reflect.MakeMapWithSize(t, len(entries)))
 		for _, entry := range entries {
-			key, value, at := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem(), path.Key(entry.Name())
+			key := reflect.New(t.Key()).Elem()
+			value := reflect.New(t.Elem()).Elem()
+			at := path.Key(entry.Name())
 			before := len(b.issues)
-			if setKey(b, entry.With(entry.Name()), key, at); len(b.issues) > before {
+			setKey(b, entry.With(entry.Name()), key, at)
+			if len(b.issues) > before {
 				continue
 			}
 			if target.MapIndex(key).IsValid() {

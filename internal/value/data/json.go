@@ -32,7 +32,8 @@ func (j *JSON) appendValue(dst []byte, value any, depth int) []byte {
 		for i, key := range v.keys {
 			dst = j.startElement(dst, i, depth+1)
 			dst = append(appendString(append(dst, j.KeyStyle...), key), j.EndStyle...)
-			if dst = append(dst, ':'); j.Indent {
+			dst = append(dst, ':')
+			if j.Indent {
 				dst = append(dst, ' ')
 			}
 			dst = j.appendValue(dst, v.values[key], depth+1)
@@ -110,7 +111,8 @@ func appendString(dst []byte, s string) []byte {
 			continue
 		}
 		_, size := utf8.DecodeRuneInString(s[i:])
-		dst, copied = append(dst, s[copied:i]...), i+size
+		dst = append(dst, s[copied:i]...)
+		copied = i + size
 		switch r {
 		case '"', '\\':
 			dst = append(dst, '\\', byte(r))

@@ -155,7 +155,8 @@ func (v Value) asEntry() Value {
 	cells := v.Node.Children()
 	last := Value{Node: cells[min(1, len(cells)-1)]}
 	entry := last.With(last.Node.Text())
-	entry.Data.Key, entry.Data.KeyOffset = cells[0].Text(), cells[0].Start
+	entry.Data.Key = cells[0].Text()
+	entry.Data.KeyOffset = cells[0].Start
 	return entry
 }
 

@@ -148,9 +148,11 @@ func (v Value) URL() (u *url.URL, written string, fault *Fault) {
 	parse := func(text string) (*url.URL, error) { written = text; return scalar.URL(text) }
 	links := v.links()
 	if len(links) == 1 {
-		v, parse = v.With(links[0].Node.URL()), func(text string) (*url.URL, error) { written = text; return scalar.Destination(text) }
+		v = v.With(links[0].Node.URL())
+		parse = func(text string) (*url.URL, error) { written = text; return scalar.Destination(text) }
 	}
-	if u, fault = read(v, "a URL", issue.CodeInvalidURL, parse); fault != nil && len(links) > 1 {
+	u, fault = read(v, "a URL", issue.CodeInvalidURL, parse)
+	if fault != nil && len(links) > 1 {
 		fault.Err = &scalar.Error{Text: written, Type: "a URL", Ambiguous: true, Reason: "it has several links"}
 	}
 	return u, written, fault

@@ -142,7 +142,8 @@ func (v Value) Elements() (elements []Value, ok bool) {
 		return v.within(dom.Direct, dom.Cell), true
 	}
 	for _, kind := range []dom.Kind{dom.Item, dom.Row} {
-		if elements = v.Own(kind); len(elements) > 0 {
+		elements = v.Own(kind)
+		if len(elements) > 0 {
 			return elements, true
 		}
 	}
@@ -153,7 +154,8 @@ func (v Value) Elements() (elements []Value, ok bool) {
 func (v Value) Split(text, separator string) []Value {
 	var pieces []Value
 	for piece := range strings.SplitSeq(text, separator) {
-		if piece = strings.TrimSpace(piece); piece != "" {
+		piece = strings.TrimSpace(piece)
+		if piece != "" {
 			pieces = append(pieces, v.With(piece))
 		}
 	}
@@ -172,14 +174,16 @@ func (v Value) placePieces(pieces []Value) {
 		if !found {
 			return
 		}
-		piece.Data.Offset, rest = v.Node.End-len(after)-len(piece.Data.Written), after
+		piece.Data.Offset = v.Node.End - len(after) - len(piece.Data.Written)
+		rest = after
 	}
 }
 
 // Cut parts a value's text at the first separator.
 func (v Value) Cut(text, separator string) (key, value Value, found bool) {
 	before, after, found := strings.Cut(text, separator)
-	key, value = v.With(strings.TrimSpace(before)), v.With(strings.TrimSpace(after))
+	key = v.With(strings.TrimSpace(before))
+	value = v.With(strings.TrimSpace(after))
 	v.placePieces([]Value{key, value})
 	return key, value, found
 }

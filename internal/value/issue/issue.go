@@ -1,4 +1,7 @@
 // Package issue is the one type in which struct binding and schemas say what is wrong with a document.
+//
+// An issue is plain data, with no reference to its document, so that it can outlive it. The functions that make one
+// are here too, which keeps the wording the same for a schema and for a struct.
 package issue
 
 import (

@@ -18,7 +18,8 @@ import (
 // named after the step that failed, and stands at the start of that step's scope.
 func Missing(scope *dom.Node, path *Trail, failed *match.NoMatchError) Issue {
 	kind := string(cmp.Or(failed.Kind, tree.KindNode))
-	code, what := MissingCode(tree.Kind(kind)), kind
+	code := MissingCode(tree.Kind(kind))
+	what := kind
 	switch step := failed.Chain[failed.Step : failed.Step+1].String(); {
 	case failed.Name != "":
 		what += " " + phrase.ShowName(failed.Name)
@@ -45,7 +46,8 @@ func MissingField(doc *dom.Document, offset int, path *Trail, name string, other
 func BrokenFrontMatter(doc *dom.Document, path *Trail, err error) Issue {
 	offset, cause := 0, err
 	if placed, ok := errors.AsType[*source.Error](err); ok {
-		offset, cause = doc.Text.Offset(placed.Line, 1), placed.Err
+		offset = doc.Text.Offset(placed.Line, 1)
+		cause = placed.Err
 	}
 	found := At(doc, offset, path, CodeInvalidFrontMatter, "The front matter cannot be read: "+cause.Error())
 	found.Err = err

@@ -87,7 +87,8 @@ func (s *fieldSet) follow(q *gojq.Query) (passesInput bool) {
 		s.consume(q.Left)
 		return s.follow(q.Right)
 	case gojq.OpComma:
-		left, right := s.follow(q.Left), s.follow(q.Right)
+		left := s.follow(q.Left)
+		right := s.follow(q.Right)
 		return left || right
 	case gojq.OpAdd, gojq.OpSub, gojq.OpMul, gojq.OpDiv, gojq.OpMod, gojq.OpEq, gojq.OpNe, gojq.OpGt, gojq.OpLt,
 		gojq.OpGe, gojq.OpLe, gojq.OpAnd, gojq.OpOr, gojq.OpAlt:

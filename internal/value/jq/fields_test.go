@@ -53,7 +53,8 @@ func TestFieldsRead(t *testing.T) {
 			return out
 		}
 		sparing := results()
-		if p.fields.all = true; sparing != results() {
+		p.fields.all = true
+		if sparing != results() {
 			t.Errorf("%s gives %s, and with all fields %s", text, sparing, results())
 		}
 	}

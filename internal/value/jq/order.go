@@ -73,7 +73,8 @@ func (o *keyOrder) sweep() {
 
 // arrange orders an object's keys as they first come in the lists. Those in none go last.
 func (o *keyOrder) arrange(object map[string]any, lists ...[]string) {
-	keys, placed := make([]string, 0, len(object)), make(map[string]bool, len(object))
+	keys := make([]string, 0, len(object))
+	placed := make(map[string]bool, len(object))
 	place := func(list []string) {
 		for _, key := range list {
 			if _, present := object[key]; present && !placed[key] {
@@ -168,9 +169,11 @@ func membersAt(objects []any, key string) []any {
 func (o *keyOrder) plain(value any) any {
 	switch v := value.(type) {
 	case *data.Object:
-		object, keys := make(map[string]any, v.Len()), make([]string, 0, v.Len())
+		object := make(map[string]any, v.Len())
+		keys := make([]string, 0, v.Len())
 		for key, member := range v.All() {
-			object[key], keys = o.plain(member), append(keys, key)
+			object[key] = o.plain(member)
+			keys = append(keys, key)
 		}
 		o.remember(object, keys)
 		return object

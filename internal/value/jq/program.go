@@ -1,4 +1,7 @@
 // Package jq runs gojq on nodes and on plain values.
+//
+// Two things stand between a node and gojq. A node's fields cost work, so only those that the program can read are
+// built. And gojq's objects are maps, so the program is rewritten to keep the order of keys in a table beside them.
 package jq
 
 import (
@@ -55,7 +58,9 @@ func Compile(text string, options Options) (*Program, error) {
 	if _, taken := options.Variables["file"]; !taken {
 		p.names = append(p.names, "$file")
 	}
-	p.fields, p.slurped, p.onlyField = fieldsRead(syntax), fieldsReadOfEach(syntax), onlyField(syntax)
+	p.fields = fieldsRead(syntax)
+	p.slurped = fieldsReadOfEach(syntax)
+	p.onlyField = onlyField(syntax)
 	if p.onlyField != "" {
 		return p, nil
 	}
@@ -127,7 +132,8 @@ func (r *Run) execute(ctx context.Context, input any, yield func(any) bool) erro
 	m, ok := p.machines.Get().(*machine)
 	if !ok {
 		var err error
-		if m, err = p.newMachine(); err != nil {
+		m, err = p.newMachine()
+		if err != nil {
 			return fmt.Errorf("jq: %w", err)
 		}
 	}

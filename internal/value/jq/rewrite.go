@@ -124,7 +124,9 @@ func rewriteIteration(t *gojq.Term) {
 		if at < 0 {
 			return
 		}
-		before, each, after := *t, call("_mdq_each"), t.SuffixList[at+1:]
+		before := *t
+		each := call("_mdq_each")
+		after := t.SuffixList[at+1:]
 		before.SuffixList = t.SuffixList[:at:at]
 		if len(after) > 0 && after[0].Optional {
 			each.Term.SuffixList, after = after[:1:1], after[1:]

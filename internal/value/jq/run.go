@@ -82,14 +82,16 @@ func (r *Run) object(n *dom.Node, wanted fieldSet) (map[string]any, error) {
 	if wanted.all {
 		names = n.Kind.Fields()
 	}
-	object, keys := make(map[string]any, len(names)), make([]string, 0, len(names))
+	object := make(map[string]any, len(names))
+	keys := make([]string, 0, len(names))
 	for _, name := range names {
 		value, ok, err := n.Read(name)
 		if err != nil {
 			return nil, err
 		}
 		if ok {
-			object[name], keys = r.order.plain(value), append(keys, name)
+			object[name] = r.order.plain(value)
+			keys = append(keys, name)
 		}
 	}
 	if wanted.all {

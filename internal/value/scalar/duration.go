@@ -32,7 +32,8 @@ func Duration(text string) (time.Duration, error) {
 	case rest == "" || len(rest) > maxNumberSize:
 		return 0, fault
 	case len(clock) == 2 && isDigits(clock[0]) && isDigits(clock[1]):
-		fault.Ambiguous, fault.Reason = true, "it could be hours and minutes, or minutes and seconds"
+		fault.Ambiguous = true
+		fault.Reason = "it could be hours and minutes, or minutes and seconds"
 		return 0, fault
 	case len(clock) == 3:
 		rest = clock[0] + "h" + clock[1] + "m" + clock[2] + "s"
@@ -50,7 +51,8 @@ func Duration(text string) (time.Duration, error) {
 		unit := durationUnit(m[2])
 		if unit == 0 {
 			if strings.HasPrefix(m[2], "mo") || strings.HasPrefix(m[2], "y") {
-				fault.Ambiguous, fault.Reason = true, "months and years differ in length"
+				fault.Ambiguous = true
+				fault.Reason = "months and years differ in length"
 			}
 			return 0, fault
 		}

@@ -37,7 +37,8 @@ func Number(text, decimal string) (json.Number, error) {
 	if !ok || hasFraction && !isDigits(fraction) {
 		return "", &Error{Text: text, Type: "a number"}
 	}
-	if digits = strings.TrimLeft(digits, "0"); digits == "" {
+	digits = strings.TrimLeft(digits, "0")
+	if digits == "" {
 		digits = "0"
 	}
 	if hasFraction {
@@ -84,7 +85,8 @@ func splitNumber(text string) (sign, body, exponent string, ok bool) {
 	body = strings.ToLower(width.Narrow.String(fold.Space(text)))
 	for _, mark := range []string{"+", "-", "−", "–"} {
 		if rest, signed := strings.CutPrefix(body, mark); signed {
-			if body = rest; mark != "+" {
+			body = rest
+			if mark != "+" {
 				sign = "-"
 			}
 			break

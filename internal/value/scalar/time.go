@@ -137,13 +137,21 @@ func calendarDay(year, month, day string) (time.Time, *Error) {
 
 // addClock takes the groups of clockPattern.
 func addClock(day time.Time, m []string) (Moment, bool) {
-	hour, minute, second, nanos := atoi(m[1]), atoi(m[2]), atoi(m[3]), atoi((m[4] + "000000000")[:9])
-	half, zoneName, sign, zoneHours, zoneMinutes := m[5], m[6], m[7], atoi(m[8]), atoi(m[9])
+	hour := atoi(m[1])
+	minute := atoi(m[2])
+	second := atoi(m[3])
+	nanos := atoi((m[4] + "000000000")[:9])
+	half := m[5]
+	zoneName := m[6]
+	sign := m[7]
+	zoneHours := atoi(m[8])
+	zoneMinutes := atoi(m[9])
 	if hour > 23 || minute > 59 || second > 59 || zoneHours > 14 || zoneMinutes > 59 || half != "" && (hour == 0 || hour > 12) {
 		return Moment{}, false
 	}
 	if half != "" {
-		if hour %= 12; half[0] == 'p' {
+		hour %= 12
+		if half[0] == 'p' {
 			hour += 12
 		}
 	}
