@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
@@ -80,7 +81,9 @@ func (f *fileSearch) tally(err error) {
 	if err != nil {
 		f.job.failAt(f.match, err)
 	}
-	f.done = err != nil || f.needsOnlyFirst() || !f.job.spill()
+	// A node that cannot be read spoils only itself. A format that does not fit would fail on every match.
+	_, isOfNode := errors.AsType[*source.Error](err)
+	f.done = err != nil && !isOfNode || f.needsOnlyFirst() || !f.job.spill()
 }
 
 func (f *fileSearch) conclude(toGather []*dom.Node) {
