@@ -19,6 +19,14 @@ func (p *planner) delete(n *dom.Node) error {
 	n = p.withoutNeededNotes(n)
 	r := removal{Span: dom.Span{Start: n.Start, End: n.End}, match: p.current, last: edge(n, true), parent: n.Parent}
 	switch {
+	case n.Kind == dom.Region:
+		return p.replaceInside(n, "")
+	case n.IsBracketed():
+		r.Span = n.Brackets()
+	case n.IsTerm():
+		holder, name, _ := n.LabelParts()
+		r.Start, r.last = name.Start, endOfTerm(n)
+		p.change(holder)
 	case n.Kind == dom.Label:
 		holder, name, block := n.LabelParts()
 		r.Start, r.ofLabels = name.Start, true
@@ -60,6 +68,8 @@ func (p *planner) remove(r removal) {
 			p.removals = p.removals[:len(p.removals)-1]
 		case r.empties():
 			r = removal{dom.Span{Start: r.parent.Start, End: r.parent.End}, r.match, r.parent, r.parent.Parent, r.ofLabels}
+		case r.emptiedFrame() != nil:
+			r.Start, r.last = r.emptiedFrame().Start, blockBelow(r.last)
 		default:
 			p.removals = append(p.removals, r)
 			return
@@ -75,13 +85,22 @@ func (r removal) empties() bool {
 	if r.parent == nil {
 		return false
 	}
-	switch children := r.parent.Children(); {
+	switch children := r.parent.Blocks(); {
 	case r.parent.Kind == dom.Paragraph:
 		return r.Start <= r.parent.Start && r.End >= r.parent.End
 	case r.parent.Kind == dom.List, r.parent.Kind == dom.Quote, r.parent.Kind == dom.Item && r.ofLabels:
 		return r.Start <= children[0].Start && r.End >= children[len(children)-1].End
 	}
 	return false
+}
+
+// emptiedFrame returns the marker, such as "!!! note", that a removal would leave with no meaning, or nil.
+func (r removal) emptiedFrame() *dom.Node {
+	frame := r.last.Frame()
+	if frame == nil || !frame.NeedsBody() || blockBelow(frame).Start < r.Start || blockBelow(r.last).Frame() != frame.Frame() {
+		return nil
+	}
+	return frame
 }
 
 func (p *planner) planRemovals() {
@@ -100,12 +119,15 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 	if opensRow(r.parent) && r.Start == r.parent.Start && r.End == r.parent.End {
 		return r.Span, emptyFirstCell
 	}
-	if r.last.Inline {
+	if r.last.Inline || r.last.IsBracketed() {
 		return p.widenInline(r), ""
 	}
 	start := p.lineStart(r.Start)
 	end := min(p.lineEnd(r.End)+1, len(p.src))
 	next := nextSibling(r.last)
+	if r.last.Kind != dom.Label {
+		next = writtenBelow(r.last)
+	}
 	more := next != nil || r.last.Kind == dom.Label && r.End < r.parent.End
 	if !isPrefix(p.src[start:r.Start]) { // a marker on the line stays, and takes what comes next
 		switch {
@@ -119,12 +141,13 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 	above := p.blankAbove(r.Start) || r.parent.Kind == dom.Quote && r.parent.Start >= start
 	below := p.blankBelow(r.End)
 	atEnd := isPrefix(p.src[end:]) || !more && !isTopLevel(r.last)
+	isFirst, isLast := r.touchesMarkers()
 	switch {
-	case above && atEnd && start > 0 && (below || r.parent.Kind == dom.Quote):
+	case above && start > 0 && (atEnd && (below || r.parent.Kind == dom.Quote) || isLast && !below):
 		for start > 0 && isPrefix(p.src[p.lineStart(start-1):start]) && (r.parent.Start < p.lineStart(start-1) || isTopLevel(r.last)) {
 			start = p.lineStart(start - 1)
 		}
-	case above && below:
+	case below && (above || isFirst && !isLast):
 		for end < len(p.src) && isPrefix(p.src[end:p.lineEnd(end)]) {
 			end = min(p.lineEnd(end)+1, len(p.src))
 		}
@@ -135,6 +158,13 @@ func (p *planner) widen(r removal) (span dom.Span, text string) {
 		start, end = start-1, end-1
 	}
 	return dom.Span{Start: start, End: end}, text
+}
+
+// touchesMarkers says whether a removal is of the first blocks in a frame, and whether it is of the last.
+func (r removal) touchesMarkers() (isFirst, isLast bool) {
+	above := blockBefore(r.parent, r.Start)
+	below := blockBelow(r.last)
+	return above != nil && above.IsMarkerLine() && !above.ClosesPair(), below != nil && below.IsMarkerLine() && below.ClosesPair()
 }
 
 // emptyItem is what is left after a marker. A bare "-" under a line of text would underline it.

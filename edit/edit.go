@@ -80,15 +80,15 @@ type Action struct {
 	plan func(*planner, *dom.Node) error
 }
 
-// Set sets the text of a label, cell, heading, item, paragraph, link, image or code block. It stays
-// text: reading the node gives it back, but for white space that Markdown cannot hold.
+// Set sets the text of a label, cell, heading, item, paragraph, link, image, code block, container, element
+// or region. It stays text: reading the node gives it back, but for white space that Markdown cannot hold.
 func Set(text string) Action {
 	return Action{func(p *planner, n *dom.Node) error { return p.setText(n, text) }}
 }
 
 // Update asks a function for the fields that each match should have, and writes those that differ.
 // They are named and typed as in [tree.Node.Field]. Those that can change are text, title, level, url,
-// alt, lang, checked, cells and data. A reference link's URL and title change in its definition.
+// alt, lang, checked, status, attributes, cells and data. A reference link's URL and title change in its definition.
 //
 // Of a text only the words that differ are written, so the markup around the others stays.
 func Update(fields func(tree.Node) (map[string]any, error)) Action {

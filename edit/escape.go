@@ -101,7 +101,7 @@ func (e escaper) bareURLAt(i int) (spelled string, size int) {
 
 // sparingly leaves unescaped each sort of mark that the parser reads as text anyway, as in "<5ms [WIP]".
 func (e escaper) sparingly(doc *dom.Document) string {
-	for _, marks := range []string{"[]", "<", "$", "*", "_", "~", "`", "&", `\`, "#", "=", "-", "+"} {
+	for _, marks := range []string{"[]", "<", "$", "*", "_", "~", "`", "&", `\`, "#", "=", "-", "+", "%", "{", "!", "?"} {
 		if !strings.ContainsAny(e.text, marks) || marks == "[]" && usesDefinition(e.text, doc) {
 			continue
 		}
@@ -176,12 +176,22 @@ func (e escaper) isMarkup(i int) bool {
 		return !number && (first || before == '(' || unicode.IsSpace(before))
 	case '>', '=':
 		return first && e.startsLine
+	case ':', '!', '?', '%', '{':
+		return e.opensOtherToolsSyntax(i)
 	case '-', '+':
 		return first && e.startsLine && !inWord(after)
 	case '.', ')':
 		return e.startsLine && i <= 9 && i > 0 && strings.Trim(e.text[:i], "0123456789") == "" && (last || unicode.IsSpace(after))
 	}
 	return false
+}
+
+func (e escaper) opensOtherToolsSyntax(i int) bool {
+	opens := func(marks ...string) bool {
+		return slices.ContainsFunc(marks, func(mark string) bool { return strings.HasPrefix(e.text[i:], mark) })
+	}
+	opensBlock := i == 0 && e.startsLine && opens(":::", ": ", "!!!", "???", "{%", "{{%")
+	return opensBlock || opens("%%", "{/*") || e.inHeading && opens("{") && strings.HasSuffix(e.text, "}")
 }
 
 func firstWord(text string) string {

@@ -19,8 +19,11 @@ func (p *planner) setData(front *dom.Node, value any) error {
 	}
 	p.expect(front, "data", value)
 	body := dom.Span{Start: p.lineEnd(front.Start) + 1, End: p.lineStart(front.End)}
-	if format, _ := front.Field("format"); format == "toml" {
+	switch format, _ := front.Field("format"); format {
+	case "toml":
 		return tomlEditor{p, front, body}.root(old, sourced.At(value, 0))
+	case "json":
+		return jsonEditor{p, front}.root(old, sourced.At(value, 0))
 	}
 	return yamlEditor{p, front, body}.root(old, sourced.At(value, 0))
 }

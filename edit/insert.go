@@ -2,16 +2,21 @@ package edit
 
 import "github.com/mdq/mdq/internal/markdown/dom"
 
-// edge returns the node that a range or label with a block acts through, at its start or its end.
+// edge returns the node that a range, pair or label with a block acts through, at its start or its end.
 func edge(n *dom.Node, last bool) *dom.Node {
-	children := n.Children()
-	if isInline(n) || n.Kind != dom.Range && n.Kind != dom.Label && n.Kind != dom.Body || len(children) == 0 {
+	blocks := n.Blocks()
+	if n.Kind == dom.Container {
+		opening, closing := n.Hosts()
+		blocks = []*dom.Node{opening, closing}
+	}
+	actsThrough := n.Kind == dom.Range || n.Kind == dom.Label || n.Kind == dom.Body || n.Kind == dom.Container
+	switch {
+	case isInline(n) || !actsThrough || len(blocks) == 0:
 		return n
+	case last:
+		return lastOf(blocks)
 	}
-	if last {
-		return children[len(children)-1]
-	}
-	return children[0]
+	return blocks[0]
 }
 
 // isInline says whether a node is a part of a line, as against whole lines.
@@ -43,6 +48,8 @@ func (p *planner) replace(n *dom.Node, markdown string) error {
 	n = p.withoutNeededNotes(n)
 	first, last := edge(n, false), edge(n, true)
 	switch {
+	case n.Kind == dom.Region:
+		return p.replaceInside(n, markdown)
 	case markdown == "" && !isInline(n) && n.Kind != dom.Label:
 		return p.delete(n)
 	case isInline(n):
@@ -107,6 +114,8 @@ func point(offset int) dom.Span { return dom.Span{Start: offset, End: offset} }
 func (p *planner) before(n *dom.Node, markdown string) error {
 	switch first := edge(n, false); {
 	case markdown == "":
+	case n.Kind == dom.Region:
+		return p.addToPair(n, markdown, false)
 	case n.Kind == dom.Label:
 		return p.beforeLabel(n, markdown)
 	case isInline(n):
@@ -123,6 +132,9 @@ func (p *planner) before(n *dom.Node, markdown string) error {
 		rows, err := p.rows(first.Parent, markdown)
 		p.splice(first.Parent, n.Start, n.Start, rows+marginOf(first.Parent).newLine())
 		return err
+	case continuesHTML(first, markdown):
+		m := p.marginOfLine(n.Start)
+		p.splice(first.Parent, n.Start, n.Start, m.indent(markdown)+m.newLine())
 	case first.Kind == dom.List && continuesList(first, markdown):
 		return p.prepend(first, markdown)
 	default:
@@ -136,6 +148,10 @@ func (p *planner) before(n *dom.Node, markdown string) error {
 func (p *planner) after(n *dom.Node, markdown string) error {
 	switch last := edge(n, true); {
 	case markdown == "":
+	case n.Kind == dom.Region:
+		return p.addToPair(n, markdown, true)
+	case n.IsTerm():
+		return p.after(endOfTerm(n), markdown)
 	case n.Kind == dom.Label && isInline(n):
 		return p.afterLabel(n, markdown)
 	case isInline(n):
@@ -148,6 +164,9 @@ func (p *planner) after(n *dom.Node, markdown string) error {
 		p.insertAtEnd(last.Parent, p.lineEnd(n.End), p.itemGap(last)+p.items(last, 1, markdown))
 	case last.Kind == dom.Row:
 		return p.rowsAfter(last.Parent, n.End, markdown)
+	case continuesHTML(last, markdown):
+		m := p.marginOfLine(last.Start)
+		p.insertAtEnd(last.Parent, p.lineEnd(n.End), m.newLine()+m.indent(markdown))
 	case last.Kind == dom.List && continuesList(last, markdown), last.Kind == dom.Table && areRows(markdown):
 		return p.append(last, markdown)
 	default:
@@ -160,16 +179,24 @@ func (p *planner) after(n *dom.Node, markdown string) error {
 	return nil
 }
 
-// setApartAbove puts a blank line between a block and the one right above it.
+// setApartAbove puts a blank line between a block and the one right above it, unless that opens a frame.
 func (p *planner) setApartAbove(n *dom.Node) {
-	if (isTopLevel(n) || n.ChildIndex() > 0) && !p.blankAbove(n.Start) {
+	above := blockBefore(n.Parent, n.Start)
+	if above != nil && above.IsMarkerLine() && !above.ClosesPair() && (p.care < cautious || p.lineEnd(above.End) > n.Start) {
+		return
+	}
+	if (isTopLevel(n) || above != nil || n.Parent.Kind == dom.HTML) && !p.blankAbove(n.Start) {
 		p.addBlankLine(n, p.lineStart(n.Start)-1)
 	}
 }
 
-// setApartBelow puts a blank line between a block and the one right below it.
+// setApartBelow puts a blank line between a block and the one right below it, unless that closes a pair.
 func (p *planner) setApartBelow(n *dom.Node) {
-	if (isTopLevel(n) || nextSibling(n) != nil) && !p.blankBelow(n.End) {
+	below := blockBelow(n)
+	if below != nil && below.ClosesPair() && p.care < cautious {
+		return
+	}
+	if (isTopLevel(n) || below != nil || n.Parent.Kind == dom.HTML && p.care == cautious) && !p.blankBelow(n.End) {
 		p.addBlankLine(n, p.lineEnd(n.End))
 	}
 }

@@ -6,14 +6,20 @@ import (
 	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
-const takesInside = "a section, list, table, item, quote, footnote, code block, or a node of text"
+const takesInside = "a section, list, table, item, quote, footnote, code block, container, element, region, or a node of text"
 
 func (p *planner) prepend(n *dom.Node, markdown string) error {
-	switch content := n.Content(); {
+	content := n.Content()
+	if len(content) == len(n.Children()) {
+		content = n.Blocks()
+	}
+	switch {
 	case markdown == "":
+	case n.IsPair():
+		return p.addToPair(n, markdown, false)
 	case n.Kind == dom.Section:
 		above := afterOwnDefinitions(n)
-		if first := nextSibling(above); first != nil && first.Kind == dom.List && continuesList(first, markdown) {
+		if first := blockBelow(above); first != nil && first.Kind == dom.List && continuesList(first, markdown) {
 			return p.prepend(first, markdown)
 		}
 		return p.after(above, markdown)
@@ -48,10 +54,10 @@ func afterOwnDefinitions(section *dom.Node) *dom.Node {
 }
 
 func (p *planner) append(n *dom.Node, markdown string) error {
-	content := n.Children()
+	content := n.Blocks()
 	switch n.Kind {
 	case dom.Section, dom.Body:
-		content = content[:len(content)-len(n.Subsections())]
+		content = p.withoutOthersMarkers(n, content[:len(content)-len(n.Subsections())])
 	case dom.Root:
 		for len(content) > 1 && content[len(content)-1].Kind == dom.Definition {
 			content = content[:len(content)-1]
@@ -59,6 +65,8 @@ func (p *planner) append(n *dom.Node, markdown string) error {
 	}
 	switch {
 	case markdown == "":
+	case n.IsPair():
+		return p.addToPair(n, markdown, true)
 	case n.Kind == dom.Table:
 		return p.rowsAfter(n, n.End, markdown)
 	case n.Kind == dom.Code:
@@ -66,9 +74,9 @@ func (p *planner) append(n *dom.Node, markdown string) error {
 	case n.Kind == dom.Body && len(content) == 0:
 		return p.after(n.Parent.Heading(), markdown)
 	case n.Kind == dom.Label && !isInline(n):
-		return p.append(content[0], markdown)
+		return p.append(lastOf(content), markdown)
 	case holdsBlocks(n) && len(content) > 0:
-		return p.after(content[len(content)-1], markdown)
+		return p.after(lastOf(content), markdown)
 	default:
 		return p.intoLeaf(n, markdown, true)
 	}

@@ -13,6 +13,10 @@ var errBetweenLabels = errors.New("only labels can go between the lines of a par
 
 func (p *planner) afterLabel(label *dom.Node, markdown string) error {
 	holder, _, _ := label.LabelParts()
+	if label.IsBracketed() {
+		p.insertAtEnd(holder, label.Brackets().End, inlineMarkdown(markdown, holder))
+		return nil
+	}
 	isLast := nextSibling(label) == nil
 	if label.Start < label.End { // an empty label takes the block after it
 		p.expect(label, "text", label.Text())
@@ -39,6 +43,9 @@ func (p *planner) beforeLabel(label *dom.Node, markdown string) error {
 	holder, name, _ := label.LabelParts()
 	isFirst := name.Start == holder.Start
 	switch {
+	case label.IsBracketed():
+		p.splice(holder, label.Brackets().Start, label.Brackets().Start, inlineMarkdown(markdown, holder))
+		return nil
 	case isWholeItem(label):
 		return p.before(holder.Parent, markdown)
 	case areLabels(markdown):
@@ -78,4 +85,14 @@ func (p *planner) contentEnd(lineEnd int) int {
 		return lineEnd - 1
 	}
 	return p.backOverSpaces(lineEnd)
+}
+
+// endOfTerm returns the marker that closes a term's last definition.
+func endOfTerm(label *dom.Node) *dom.Node {
+	holder, _, _ := label.LabelParts()
+	end := blockBelow(label)
+	for end.Frame() != holder.Frame() || end.Start < end.End {
+		end = blockBelow(end)
+	}
+	return end
 }

@@ -2,6 +2,8 @@ package edit
 
 import (
 	"bytes"
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
@@ -54,6 +56,12 @@ func marginIn(container *dom.Node) margin {
 	return margin(container.Prefix() + container.Continuation())
 }
 
+// marginOfLine returns the margin that a line is written with.
+func (p *planner) marginOfLine(offset int) margin {
+	start := p.lineStart(offset)
+	return margin(p.src[start:p.textStart(start)])
+}
+
 func (m margin) newLine() string { return "\n" + string(m) }
 
 func (m margin) blankLine() string { return "\n" + strings.TrimRight(string(m), " ") }
@@ -101,4 +109,44 @@ func nextSibling(n *dom.Node) *dom.Node {
 
 func isTopLevel(n *dom.Node) bool {
 	return n.Parent == nil || n.Parent.Kind == dom.Root || n.Parent.Kind == dom.Section
+}
+
+func lastOf(nodes []*dom.Node) *dom.Node { return nodes[len(nodes)-1] }
+
+// blockBefore returns the last of a parent's blocks and markers that ends by an offset, or nil.
+func blockBefore(parent *dom.Node, offset int) *dom.Node {
+	if parent == nil {
+		return nil
+	}
+	blocks := parent.Blocks()
+	i := sort.Search(len(blocks), func(i int) bool { return blocks[i].End > offset })
+	if i == 0 {
+		return nil
+	}
+	return blocks[i-1]
+}
+
+// blockBelow returns the block or marker after n in its parent, or nil.
+func blockBelow(n *dom.Node) *dom.Node {
+	if n.Parent == nil {
+		return nil
+	}
+	blocks := n.Parent.Blocks()
+	i := sort.Search(len(blocks), func(i int) bool { return blocks[i].Start >= n.End })
+	if n.Kind == dom.Marker && n.Start == n.End { // such markers share an offset
+		i += slices.Index(blocks[i:], n) + 1
+	}
+	if i == len(blocks) {
+		return nil
+	}
+	return blocks[i]
+}
+
+// writtenBelow is blockBelow past the closing markers that are not written.
+func writtenBelow(n *dom.Node) *dom.Node {
+	below := blockBelow(n)
+	for below != nil && below.Kind == dom.Marker && below.Start == below.End {
+		below = blockBelow(below)
+	}
+	return below
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/text/phrase"
 )
@@ -52,6 +53,9 @@ func (p *planner) setURL(n *dom.Node, url string) error {
 }
 
 func destination(url string, angled bool, in *dom.Node) string {
+	if dialect.IsTemplated(url) && !angled && (!in.InTable() || !strings.Contains(url, "|")) {
+		return url
+	}
 	if angled || url == "" || url[0] == '<' || strings.Contains(url, " ") {
 		return "<" + literal(url, "<>", in) + ">"
 	}

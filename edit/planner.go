@@ -40,8 +40,9 @@ type planner struct {
 	filled    map[*dom.Node]int // the cells that a short row has by now
 	parted    map[int]bool      // the line ends that have been given a blank line
 	spellings map[escaper]string
-	reworded  *rewording         // the last one
-	needed    map[*dom.Node]bool // the definitions that are used outside all matches
+	reworded  *rewording                // the last one
+	needed    map[*dom.Node]bool        // the definitions that are used outside all matches
+	hosted    map[*dom.Node][]*dom.Node // the pairs that have a marker in each node
 }
 
 func newPlanner(a *attempts) *planner {
@@ -103,8 +104,13 @@ func (p *planner) change(n *dom.Node) {
 	}
 }
 
-// changeCutBlocks notes that the blocks in which a range begins and ends are meant to change.
+// changeCutBlocks notes that the blocks in which a range or pair begins and ends are meant to change.
 func (p *planner) changeCutBlocks(n *dom.Node) {
+	if n.IsPair() && n.Kind != dom.Container {
+		opening, closing := n.Hosts()
+		p.change(opening)
+		p.change(closing)
+	}
 	if n.Kind != dom.Range {
 		return
 	}

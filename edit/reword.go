@@ -67,6 +67,8 @@ func (r *rewording) isBetterSet(changes []worddiff.Change) bool {
 	switch {
 	case r.wanted == "" || r.old == "" && (len(n.Children()) == 0 || !n.Children()[0].Inline):
 		return true
+	case n.IsPair() && r.old == "":
+		return true
 	case n.Kind == dom.Code:
 		return r.care > plain || r.old == "" || slices.ContainsFunc(changes, r.changesLayout)
 	case n.Kind == dom.Link || n.Kind == dom.Image:
@@ -294,6 +296,8 @@ func (r *rewording) edgeOf(parent *dom.Node, offset int) dom.Span {
 // spelledIn returns text as it must be written at an offset in home.
 func (r *rewording) spelledIn(home *dom.Node, text string, at int) string {
 	switch {
+	case home.Kind == dom.HTML && !home.Inline:
+		return htmlText(text)
 	case isVerbatimBlock(home):
 		m := marginOf(home)
 		if home.Kind == dom.Code && !home.IsFenced() {

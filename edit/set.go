@@ -11,12 +11,12 @@ import (
 func (p *planner) setText(n *dom.Node, text string) error {
 	var err error
 	switch n.Kind {
-	case dom.Label, dom.Cell, dom.Heading, dom.Item, dom.Paragraph, dom.Link, dom.Image, dom.Code:
+	case dom.Label, dom.Cell, dom.Heading, dom.Item, dom.Paragraph, dom.Link, dom.Image, dom.Code, dom.Container, dom.Element, dom.Region:
 		if n.Text() == text {
 			return nil
 		}
 	default:
-		return misfit(n, "setting the text", "a label, cell, heading, item, paragraph, link, image or code block")
+		return misfit(n, "setting the text", "a label, cell, heading, item, paragraph, link, image, code block, container, element or region")
 	}
 	p.expect(n, "text", text)
 	switch n.Kind {
@@ -32,6 +32,8 @@ func (p *planner) setText(n *dom.Node, text string) error {
 		p.splice(n, n.Start, n.End, p.escape(text, n, true))
 	case dom.Code:
 		p.setCode(n, withLF(text), "")
+	case dom.Container, dom.Element, dom.Region:
+		err = p.setPairText(n, text)
 	default:
 		err = p.setLinkText(n, p.escape(text, n, false))
 	}
@@ -45,7 +47,7 @@ func (p *planner) setLabel(n *dom.Node, text string) {
 		p.setValue(n, p.escape(text, n, p.lineStart(n.Start) > name.Start))
 	case block.Kind == dom.Code:
 		p.setCode(block, withLF(text), "")
-	case block.Kind == dom.Paragraph && p.care < cautious:
+	case block.Kind == dom.Paragraph && p.care < cautious, n.IsTerm():
 		p.splice(block, block.Start, block.End, p.escape(text, n, true))
 	default:
 		p.splice(n, name.End, block.End, strings.TrimRight(" "+p.escape(text, n, false), " "))
@@ -56,7 +58,7 @@ func (p *planner) setLabel(n *dom.Node, text string) {
 func (p *planner) setValue(n *dom.Node, markdown string) {
 	_, name, _ := n.LabelParts()
 	switch {
-	case markdown == "":
+	case markdown == "" && !n.IsBracketed():
 		p.splice(n, name.End, n.End, "")
 	case n.Start == n.End:
 		p.splice(n, name.End, min(p.skipSpaces(name.End), name.End+1), " "+markdown)
@@ -115,7 +117,7 @@ func (p *planner) setHeading(n *dom.Node, markdown string) {
 
 // itemStart returns the end of an item's marker and of its box.
 func (p *planner) itemStart(item *dom.Node) int {
-	if isTask, _ := item.Task(); isTask {
+	if item.HasBox() {
 		return item.BoxOffset() + len("[ ]")
 	}
 	return item.Start + len(markerOf(item).String())
@@ -123,7 +125,7 @@ func (p *planner) itemStart(item *dom.Node) int {
 
 // setItem replaces an item's first block, drops its others, and keeps its sublists.
 func (p *planner) setItem(item *dom.Node, markdown string) {
-	blocks := item.Children()
+	blocks := item.Blocks()
 	start := p.itemStart(item)
 	switch {
 	case len(blocks) > 0 && blocks[0].Kind == dom.Paragraph && markdown != "":
@@ -174,15 +176,4 @@ func (p *planner) setCode(n *dom.Node, text, info string) {
 func fenceOf(code *dom.Node) string {
 	source := code.Source()
 	return string(source[:len(source)-len(bytes.TrimLeft(source, string(source[:1])))])
-}
-
-func (p *planner) tick(n *dom.Node, checked bool) error {
-	isTask, was := n.Task()
-	if !isTask {
-		return misfit(n, "ticking or clearing a box", "a task: an item that begins with [ ] or [x]")
-	}
-	if mark := map[bool]string{true: "x", false: " "}[checked]; was != checked {
-		p.splice(n, n.BoxOffset()+1, n.BoxOffset()+2, mark)
-	}
-	return nil
 }

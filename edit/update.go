@@ -52,7 +52,15 @@ func (p *planner) write(n *dom.Node, name string, value any, changes map[string]
 	case "level":
 		return p.setLevel(n.Heading(), value)
 	case "checked":
+		if _, setsStatus := changes["status"]; setsStatus { // which must agree
+			p.expect(n, name, value)
+			return nil
+		}
 		return p.setChecked(n, value)
+	case "status":
+		return p.setStatus(n, value)
+	case "attributes":
+		return p.setAttributes(n, value)
 	case "cells":
 		return p.setCells(n, value)
 	case "data":
@@ -132,26 +140,6 @@ func (p *planner) setLevel(heading *dom.Node, value any) error {
 	return nil
 }
 
-// setChecked also gives an item a box, and for null takes it away.
-func (p *planner) setChecked(item *dom.Node, value any) error {
-	checked, isBool := value.(bool)
-	switch isTask, _ := item.Task(); {
-	case isTask && isBool:
-		return p.tick(item, checked)
-	case isTask && value == nil:
-		p.splice(item, item.BoxOffset(), p.skipSpaces(p.itemStart(item)), "")
-	case isBool:
-		p.splice(item, p.itemStart(item), p.itemStart(item), map[bool]string{true: " [x]", false: " [ ]"}[checked])
-	default:
-		return fmt.Errorf(`"checked" must be true, false or null, not %s`, phrase.Clip(data.Literal(value)))
-	}
-	for _, first := range item.Children()[:min(1, len(item.Children()))] {
-		p.change(first)
-	}
-	p.expect(item, "checked", value)
-	return nil
-}
-
 func (p *planner) setCells(row *dom.Node, value any) error {
 	cells := sourced.At(value, 0)
 	columns := row.Parent.Columns()
@@ -202,9 +190,12 @@ func (p *planner) setLang(code *dom.Node, lang string, changes map[string]any) e
 	}
 	start := p.skipSpaces(code.Start + len(fenceOf(code)))
 	info := string(p.src[start:min(p.lineEnd(start), code.End)])
-	if at := strings.Index(info, code.Lang()); at >= 0 && lang != "" {
+	switch at := strings.Index(info, code.Lang()); {
+	case code.Lang() == "" && strings.TrimSpace(info) != "": // there are only attributes
+		p.splice(code, start, start, literal(lang, "", code)+" ")
+	case at >= 0 && lang != "":
 		p.splice(code, start+at, start+at+len(code.Lang()), literal(lang, "", code))
-	} else {
+	default:
 		p.splice(code, start, start+len(info), literal(lang, "", code))
 	}
 	return nil

@@ -42,7 +42,12 @@ func (p *planner) verify(result []byte) error {
 	if !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
 		return p.refuse(p.splices[0].match, "%w", source.WithSetting(source.Encoding, errOtherEncoding))
 	}
-	if err := p.compare(p.marksOf(p.doc, before), p.marksOf(edited, after)); err != nil {
+	oldInk := inkOf(p.src, before)
+	newInk := inkOf(edited.Text.Bytes, after)
+	if err := p.comparePairs(oldInk, edited, newInk); err != nil {
+		return err
+	}
+	if err := p.compare(p.marksOf(p.doc, oldInk, before), p.marksOf(edited, newInk, after)); err != nil {
 		return err
 	}
 	return p.readBack(edited, after)
@@ -73,7 +78,7 @@ type ink struct {
 func inkOf(src []byte, splices []dom.Span) ink {
 	k := ink{make([]uint64, len(src)/64+1), make([]int, len(src)/64+1)}
 	at := 0
-	for _, s := range append(splices, dom.Span{Start: len(src), End: len(src)}) {
+	for _, s := range append(slices.Clip(splices), dom.Span{Start: len(src), End: len(src)}) {
 		for ; at < min(s.Start, len(src)); at++ {
 			if b := src[at]; b > ' ' && b != '>' {
 				k.bits[at/64] |= 1 << (at % 64)
@@ -93,8 +98,7 @@ func (k ink) upTo(offset int) int {
 
 // marksOf returns the marks of the nodes that have ink. Sections are left out: a new heading is meant
 // to take what follows it.
-func (p *planner) marksOf(doc *dom.Document, splices []dom.Span) []mark {
-	k := inkOf(doc.Text.Bytes, slices.Clip(splices))
+func (p *planner) marksOf(doc *dom.Document, k ink, splices []dom.Span) []mark {
 	var marks []mark
 	lastBlock := -1 // its index in marks
 	doc.Root.Walk(dom.Anywhere, dom.Written&^(dom.Section.Set()|dom.Label.Set()), func(n *dom.Node) bool {
@@ -185,7 +189,7 @@ func (p *planner) same(was, is mark) bool {
 	if a.Kind != b.Kind || was.start != is.start || was.end != is.end {
 		return false
 	}
-	if a.Kind == dom.Cell && a.ChildIndex() != b.ChildIndex() {
+	if a.Kind == dom.Cell && a.ChildIndex() != b.ChildIndex() || a.Frame() == nil && b.Frame() != nil {
 		return false
 	}
 	if p.changed[a] || was.joined || is.joined {
@@ -216,8 +220,8 @@ func (p *planner) expect(n *dom.Node, field string, value any) {
 	p.expected = append(p.expected, expectation{p.current, n, field, value})
 }
 
-// anchor returns the node and the offset by which a node is found again: a cell by its row, and a
-// label by its name.
+// anchor returns the node and the offset by which a node is found again: a cell by its row, a
+// label by its name, and a region by its marker.
 func anchor(n *dom.Node) (dom.Kind, int) {
 	switch n.Kind {
 	case dom.Cell:
@@ -225,6 +229,9 @@ func anchor(n *dom.Node) (dom.Kind, int) {
 	case dom.Label:
 		_, name, _ := n.LabelParts()
 		return dom.Label, name.Start
+	case dom.Region:
+		opening, _ := n.Marks()
+		return dom.Region, opening.Start
 	}
 	return n.Kind, n.Start
 }

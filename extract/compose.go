@@ -123,7 +123,7 @@ func (c *Composer) matches(scope tree.Node) ([]built, error) {
 			}
 			node := dom.Ref(n).Node()
 			next := built{part: p, node: node, extent: node}
-			if node.Kind == dom.Heading && node.Parent.Kind == dom.Section {
+			if node.OpensSection() {
 				next.extent = node.Parent
 			}
 			all = append(all, next)

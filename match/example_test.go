@@ -54,7 +54,7 @@ func ExampleRun() {
 			log.Fatal(err)
 		}
 		line, _ := json.Marshal(task)
-		fmt.Printf("%.44s\n", line)
+		fmt.Printf("%.40s\n", line)
 	}
-	// Output: {"kind":"item","depth":1,"checked":false,"te
+	// Output: {"kind":"item","depth":1,"checked":false
 }

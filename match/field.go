@@ -121,6 +121,10 @@ func fieldValues(n *dom.Node, name string) ([]*sourced.Value, error) {
 		if column := fold.Index(n.Parent.Columns(), name); column >= 0 && column < len(n.Children()) {
 			return []*sourced.Value{sourced.At(n.Children()[column].Text(), 0)}, nil
 		}
+	case dom.Element:
+		if member := memberOf(sourced.At(n.Attributes(), 0), name); member != nil {
+			return []*sourced.Value{member}, nil
+		}
 	case dom.FrontMatter:
 		keys, err := n.Data()
 		if err != nil && !slices.Contains(n.Kind.Fields(), name) {

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -165,7 +166,22 @@ func (h hinter) hint(s step) (hint string, near bool) {
 	if found := h.sample(s.atAnyLevel()); len(found) > 0 {
 		return levelHint(found[0]), false
 	}
-	return contentHint(s.axis, scopes[0]), false
+	return cmp.Or(h.elementHint(s), contentHint(s.axis, scopes[0])), false
+}
+
+// elementHint points to HTML that is what the step wants, as an <img> for an image.
+func (h hinter) elementHint(s step) string {
+	names := s.kind.Elements()
+	if s.kind == dom.Section {
+		names = dom.Heading.Elements()
+	}
+	for _, name := range names {
+		element := flatten(Descendant{Node: Key{Node: OfKind{Kind: tree.KindElement}, Pattern: Pattern{Text: name, CaseInsensitive: true}}})
+		if found := h.sample(element); len(found) > 0 {
+			return fmt.Sprintf("line %d has one in HTML, which element:%s selects", found[0].Doc.Text.Line(found[0].Start), name)
+		}
+	}
+	return ""
 }
 
 // misplacedHint points to a section of the wanted title that is outside the scope.

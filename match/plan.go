@@ -144,7 +144,7 @@ func (s step) addBase(p *plan) {
 func isAny(n *dom.Node) bool {
 	switch n.Kind {
 	case dom.Heading:
-		return n.Parent.Kind != dom.Section
+		return !n.OpensSection()
 	case dom.Other:
 		return !n.Inline && !n.InTable()
 	}

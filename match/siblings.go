@@ -11,9 +11,16 @@ type siblingTable struct {
 	survivors [][]int
 }
 
+// siblingsFor returns what "+" and "~" look among. A pair is a sibling only to a step that asks for one.
+func (r *Run) siblingsFor(p *plan, scope *dom.Node) (siblings []*dom.Node, next int) {
+	siblings, next, err := scope.SiblingsWith(p.want)
+	r.fail(err)
+	return siblings, next
+}
+
 // laterSiblings returns what a step finds after scope, as table.matches[from:to].
 func (r *Run) laterSiblings(p *plan, scope *dom.Node) (table *siblingTable, from, to int) {
-	siblings, from := scope.Siblings()
+	siblings, from := r.siblingsFor(p, scope)
 	if from == len(siblings) {
 		return &siblingTable{}, 0, 0
 	}

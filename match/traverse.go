@@ -143,7 +143,7 @@ func (r *Run) candidates(p *plan, scope *dom.Node, stages []stage, yield func(*d
 	}
 	switch {
 	case p.axis == next:
-		siblings, at := scope.Siblings()
+		siblings, at := r.siblingsFor(p, scope)
 		return at == len(siblings) || !p.want.Has(siblings[at].Kind) || offer(siblings[at])
 	case !anywhere:
 		return r.walk(scope, p.reach, p.want, offer)
@@ -194,7 +194,7 @@ func (r *Run) matches(p *plan, n *dom.Node) bool {
 	case p.firstWindow() == len(p.stages):
 		return r.pass(p.stages, n) != nil
 	}
-	siblings, _ := n.Siblings()
+	siblings, _ := r.siblingsFor(p, n)
 	if len(siblings) == 0 {
 		siblings = []*dom.Node{n}
 	}

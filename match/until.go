@@ -50,7 +50,9 @@ func (s step) markerTest() func(*dom.Node) bool {
 func (u *until) rangeAfter(r *Run, n *dom.Node) *dom.Node {
 	start, doubt := u.startIn(n)
 	var end *dom.Node
-	if u.isEnd != nil && n.Kind != dom.Label && n.Kind != dom.Range && n.Parent != nil {
+	if u.end.want&dom.Pairs != 0 {
+		end = u.pairAfter(r, n)
+	} else if u.isEnd != nil && n.Kind != dom.Label && n.Kind != dom.Range && n.Parent != nil {
 		markers := remember(&r.markers, markerQuestion{u, n.Doc}, func() *markerIndex { return u.indexMarkers(r, n.Doc) })
 		end = markers.endAfter(start)
 		doubt = cmp.Or(doubt, markers.doubt(start, end))
@@ -65,6 +67,15 @@ func (u *until) rangeAfter(r *Run, n *dom.Node) *dom.Node {
 	return found
 }
 
+// pairAfter returns the first pair among the later siblings that ends the range, or nil.
+func (u *until) pairAfter(r *Run, n *dom.Node) *dom.Node {
+	table, from, to := r.laterSiblings(u.end, n)
+	if from == to {
+		return nil
+	}
+	return table.matches[from]
+}
+
 func siblingsOf(n *dom.Node) []*dom.Node {
 	siblings, _ := n.Siblings()
 	return siblings
@@ -77,7 +88,7 @@ func rangeBetween(n, start, end *dom.Node) *dom.Node {
 		return n.Until(len(siblings))
 	}
 	endSiblings, afterEnd := end.Siblings()
-	if start == n && afterEnd > 0 && len(siblings) > 0 && endSiblings[0] == siblings[0] {
+	if start == n && !end.IsPair() && afterEnd > 0 && len(siblings) == len(endSiblings) && endSiblings[0] == siblings[0] {
 		return n.Until(afterEnd - 1)
 	}
 	return dom.Between(start, end)

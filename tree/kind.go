@@ -33,5 +33,8 @@ const (
 	KindEmphasis    Kind = "emphasis"
 	KindStrike      Kind = "strike"
 	KindCodeSpan    Kind = "codespan"
-	KindNode        Kind = "node" // any other goldmark node: an extension's, or a table's header
+	KindContainer   Kind = "container" // an admonition, tab or paired shortcode
+	KindElement     Kind = "element"   // of HTML, or an MDX component
+	KindRegion      Kind = "region"    // what lies between two comments
+	KindNode        Kind = "node"      // any other goldmark node: an extension's, or a table's header
 )

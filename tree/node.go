@@ -75,7 +75,7 @@ func (n Node) Position() Position {
 func (n Node) Parent() Node { return wrap(n.node().Parent) }
 
 // Children yields the nodes directly inside n, in order; a section's first is its heading. Plain text
-// is not a node, and labels and bodies are found by matchers alone.
+// is not a node, and labels, bodies, containers, elements and regions are found by matchers alone.
 func (n Node) Children() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for _, child := range n.node().Children() {
@@ -87,7 +87,7 @@ func (n Node) Children() iter.Seq[Node] {
 }
 
 // AST returns the goldmark node behind n: for a section its heading, for a label its paragraph, and
-// nil for a body, a range or front matter. Its segments refer to [Node.Source]. Do not change it.
+// nil for a body, a range, a pair or front matter. Its segments refer to [Node.Source]. Do not change it.
 // [HTMLRenderer] lets goldmark render it.
 func (n Node) AST() ast.Node { return n.node().AST() }
 

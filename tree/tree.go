@@ -17,7 +17,7 @@ import (
 // caller must not change afterwards.
 //
 // The error is an [*Error]: the input is binary, not in the encoding that was named, or past a limit.
-// Once Parse succeeds, no traversal can fail.
+// Once Parse succeeds, only a search for elements or regions can still meet a limit.
 func Parse(src []byte, options ...Option) (Node, error) {
 	var config dom.Options
 	for _, option := range options {

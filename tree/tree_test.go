@@ -55,7 +55,7 @@ func TestText(t *testing.T) {
 		{"a|b\n-|-\n`x\\|y`|\\|\n1", "table, row", want("a\tb\nx|y\t|\n1\t", "x|y\t|", "1\t")},
 		{"- ```\n  a\n    \n  \tb\n  ```", "code", want("a\n  \n\tb")},
 		{"```\na\n\n```\n\n    b\n\n    c\n", "code", want("a\n", "b\n\nc")},
-		{"> [!TIP]\n> a\n\n> [!faq]- Title\n> b", "quote", want("a", "Title b")},
+		{"> [!TIP]\n> a\n\n> [!faq]- Title\n> b", "quote", want("a", "Title\nb")},
 		{"---\na: 1\n---\nb", "document, frontmatter", want("b", "a: 1")},
 		{"$$\na\n- b\n$$\n\n$$ is a pid\n\n$5 and $6, `$a$`", "math", want("$$\na\n- b\n$$")},
 	})
@@ -89,7 +89,7 @@ func TestLabels(t *testing.T) {
 		{"名前：値\n\n**版：**二", "label", want("名前|値", "版|二")},
 		{"A: 1\nmore\nB: 2\\\nC:\n3", "label", want("A|1 more", "B|2", "C|3")},
 		{"text\nA: no\n**B:** yes\nC: goes on\nD:: yes", "label", want("B|yes C: goes on", "D|yes")},
-		{"https://a.test\n\n08:15 tea\n\n`a: b`\n\n[a: b](u)\n\na\\: b\n\n: a", "label", nil},
+		{"https://a.test\n\n08:15 tea\n\n`a: b`\n\n[a: b](u)\n\na\\: b\n\n***\n\n: a", "label", nil},
 		{strings.Repeat("é", 64) + ": a\n\n" + strings.Repeat("é", 65) + ": b", "label", want(strings.Repeat("é", 64) + "|a")},
 		{"- [ ] A:\u00a01\n- B:\n  - C: 2\n- D:", "label", want("A|1", "B|C: 2", "C|2", "D|")},
 		{"- B:\n  - C: 2", "list[0] > label", want("B|C: 2")},

@@ -54,7 +54,7 @@ func (p Palette) markdown(text string) string {
 	}
 	var out strings.Builder
 	at := 0
-	doc.Root.Walk(dom.Anywhere, dom.Written&^dom.Label.Set(), func(n *dom.Node) bool {
+	doc.Root.Walk(dom.Anywhere, dom.Written&^dom.Label.Set()|dom.Marker.Set(), func(n *dom.Node) bool {
 		if ink := markdownInks[n.Kind.Look()]; ink != "" && n.Start >= at && n.End <= len(text) {
 			out.WriteString(text[at:n.Start] + p.Paint(ink, text[n.Start:n.End]))
 			at = n.End

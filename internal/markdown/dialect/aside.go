@@ -6,92 +6,96 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
+
+	"github.com/mdq/mdq/internal/markdown/scan"
+	"github.com/mdq/mdq/internal/markdown/source"
 )
 
-// An aside is a block of another tool's syntax whose lines are not Markdown. Read as Markdown, a "#"
-// in one would open a section.
-type aside struct {
+// An Aside is a block of another tool's syntax whose lines are not Markdown: a comment, or a shortcode that
+// holds code. Read as Markdown, a "#" in one would open a section.
+type Aside struct {
 	ast.BaseBlock
-	syntax *asideSyntax
-	closed bool
+	Name, Title string // of a shortcode
+
+	isComment bool
+	closer    int // an offset on its last line
 }
 
-type asideSyntax struct {
-	opens, closes func(line []byte) bool
-	isComment     bool
-}
-
-var asideSyntaxes = []asideSyntax{
-	{ // Hugo's code
-		opens: func(line []byte) bool {
-			return isShortcode(line, "highlight") && !bytes.Contains(line, []byte("/highlight"))
-		},
-		closes: func(line []byte) bool { return isShortcode(bytes.TrimLeft(line, "> \t"), "/highlight") },
-	},
-	{ // MDX
-		opens: func(line []byte) bool {
-			return bytes.HasPrefix(line, []byte("{/*")) && !bytes.Contains(line, []byte("*/"))
-		},
-		closes:    func(line []byte) bool { return bytes.HasSuffix(line, []byte("*/}")) },
-		isComment: true,
-	},
-	{ // Obsidian
-		opens:     func(line []byte) bool { return string(line) == "%%" },
-		closes:    func(line []byte) bool { return bytes.HasSuffix(line, []byte("%%")) },
-		isComment: true,
-	},
-}
-
-func isShortcode(line []byte, name string) bool {
-	rest, ok := bytes.CutPrefix(line, []byte("{{<"))
-	return ok && bytes.HasPrefix(bytes.Replace(bytes.TrimLeft(rest, " "), []byte("/ "), []byte("/"), 1), []byte(name))
-}
-
-// KindAside is the kind of an aside.
+// KindAside is the kind of an Aside.
 var KindAside = ast.NewNodeKind("Aside")
 
-func (*aside) Kind() ast.NodeKind { return KindAside }
+// Kind implements ast.Node.
+func (*Aside) Kind() ast.NodeKind { return KindAside }
 
-func (*aside) IsRaw() bool { return true }
+// IsRaw implements ast.Node.
+func (*Aside) IsRaw() bool { return true }
 
-func (n *aside) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
+// Dump implements ast.Node.
+func (n *Aside) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
+
+// CommentMarks are those of Obsidian and of MDX.
+var CommentMarks = [...]struct{ Opening, Closing string }{{"%%", "%%"}, {"{/*", "*/}"}}
+
+// asideAt looks ahead for the closing line, so that a stray opening swallows nothing. Each look stops at the
+// next opening, in whatever container, which keeps them all together linear.
+func asideAt(src []byte, offset int) (aside Aside, found bool) {
+	line, following := src[offset:source.LineEnd(src, offset)], nextLine(src, offset)
+	for _, marks := range CommentMarks {
+		rest, opens := bytes.CutPrefix(line, []byte(marks.Opening))
+		if opens && !bytes.Contains(rest, []byte(marks.Closing[:2])) {
+			closer, found := commentCloser(src, following, marks.Opening, marks.Closing)
+			return Aside{isComment: true, closer: closer}, found
+		}
+	}
+	opener := readMarker(line)
+	if !opener.holdsCode() || opener.closes || opener.selfClosing {
+		return Aside{}, false
+	}
+	closer, found := shortcodeCloser(src, following, opener)
+	return Aside{Name: opener.name, Title: opener.title, isComment: opener.name == "comment", closer: closer}, found
+}
+
+func commentCloser(src []byte, from int, opening, closing string) (offset int, found bool) {
+	for at := from; at < len(src); at = nextLine(src, at) {
+		line := bytes.TrimSpace(src[at:nextLine(src, at)])
+		if bytes.Contains(line, []byte(closing)) || bytes.Contains(line, []byte(opening)) {
+			return at, bytes.HasSuffix(line, []byte(closing)) && bytes.Count(line, []byte(closing)) == 1
+		}
+	}
+	return 0, false
+}
+
+func shortcodeCloser(src []byte, from int, opener marker) (offset int, found bool) {
+	for at := from; at < len(src); at = nextLine(src, at) {
+		m := readMarker(scan.AfterMarkers(src[at:nextLine(src, at)]))
+		if m.holdsCode() && (!m.closes || nameOf(m) == nameOf(opener)) {
+			return at, m.closes
+		}
+	}
+	return 0, false
+}
 
 type asideParser struct{}
 
 func (asideParser) Trigger() []byte { return []byte("{%") }
 
-// Open looks ahead for the closing line, so that a stray opening swallows nothing.
 func (asideParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.Node, parser.State) {
-	line, segment := reader.PeekLine()
-	for i := range asideSyntaxes {
-		if syntax := &asideSyntaxes[i]; syntax.opens(bytes.TrimSpace(line)) && syntax.closesIn(reader.Source()[segment.Stop:]) {
-			reader.AdvanceToEOL()
-			return &aside{syntax: syntax}, parser.NoChildren
-		}
+	aside, found := asideAt(reader.Source(), blockOffset(reader))
+	if !found {
+		return nil, parser.NoChildren
 	}
-	return nil, parser.NoChildren
-}
-
-func (s *asideSyntax) closesIn(following []byte) bool {
-	for line := range bytes.Lines(following) {
-		// Stopping at the next opening, in whatever container, keeps all the looks together linear.
-		line = bytes.TrimSpace(line)
-		if s.closes(line) || s.opens(line[max(0, bytes.IndexByte(line, '{')):]) {
-			return s.closes(line)
-		}
-	}
-	return false
+	reader.AdvanceToEOL()
+	return &aside, parser.NoChildren
 }
 
 func (asideParser) Continue(node ast.Node, reader text.Reader, _ parser.Context) parser.State {
-	block := node.(*aside)
-	if block.closed {
+	aside := node.(*Aside)
+	_, line := reader.PeekLine()
+	if source.LineStart(reader.Source(), line.Start) > aside.closer {
 		return parser.Close
 	}
-	line, segment := reader.PeekLine()
-	block.closed = block.syntax.closes(bytes.TrimSpace(line))
-	if !block.closed && !block.syntax.isComment {
-		block.Lines().Append(segment)
+	if line.Stop <= aside.closer && !aside.isComment {
+		aside.Lines().Append(line)
 	}
 	reader.AdvanceToEOL()
 	return parser.Continue | parser.NoChildren

@@ -7,6 +7,8 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
 // window is a container around the blocks being parsed. It sees every line first, so it can stop the
@@ -41,6 +43,9 @@ func (windowParser) Continue(node ast.Node, reader text.Reader, pc parser.Contex
 	p := node.(*window)
 	line, segment := reader.PeekLine()
 	open := pc.OpenedBlocks()[1:]
+	if p.openEnded && segment.Start >= p.stop && len(open) == 0 {
+		p.stop = scan.ThroughDefinition(reader.Source(), segment.Start)
+	}
 	if segment.Start >= p.stop && (!p.openEnded || len(open) == 0 || open[0].Node.Kind() == ast.KindHeading) {
 		p.stop, p.openEnded = segment.Start, false
 		seek(reader, len(reader.Source()))
@@ -70,26 +75,26 @@ var blockParser = sync.OnceValue(func() parser.Parser {
 	return parser.NewParser(append(blockOptions(), windows)...)
 })
 
-// Blocks parses the lines of src[start:stop], the first of which is not blank, and returns a node
+// Blocks parses the lines from start to stop, the first of which is not blank, and returns a node
 // that holds their blocks. No inlines are parsed.
-func Blocks(src []byte, start, stop int) (ast.Node, error) {
+func Blocks(page *Page, start, stop int) (ast.Node, error) {
 	p := &window{start: start, stop: stop}
-	return p, p.parse(src)
+	return p, p.parse(page)
 }
 
 // BlocksThrough is Blocks for when the end is not known: it goes on past atLeast to the first line
 // on which no block is open, and returns that line's offset too.
-func BlocksThrough(src []byte, start, atLeast int) (blocks ast.Node, stop int, err error) {
+func BlocksThrough(page *Page, start, atLeast int) (blocks ast.Node, stop int, err error) {
 	p := &window{start: start, stop: atLeast, openEnded: true}
-	err = p.parse(src)
+	err = p.parse(page)
 	if p.openEnded {
-		p.stop = len(src)
+		p.stop = len(page.Src)
 	}
 	return p, p.stop, err
 }
 
-func (p *window) parse(src []byte) (err error) {
-	s := newSession(src, p.start)
+func (p *window) parse(page *Page) (err error) {
+	s := newSession(page, p.start)
 	defer s.catch(&err)
 	s.window = p
 	blockParser().Parse(s.readerAt(p.start), s.options...)

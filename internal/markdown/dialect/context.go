@@ -15,8 +15,8 @@ type References interface {
 // context is goldmark's parse context with the state of our own parsers.
 type context struct {
 	parser.Context
-	src []byte
-	at  int // where the work began, for a fault that has no place of its own
+	page *Page // nil in a foreign context
+	at   int   // where the work began, for a fault that has no place of its own
 
 	references References // nil: those that this parse has met
 	window     *window

@@ -28,14 +28,19 @@ func blockOptions() []parser.Option {
 			block(ruleParser{parser.NewThematicBreakParser()}, 200),
 			block(parser.NewListParser(), 300),
 			block(nestingGuard{itemParser{parser.NewListItemParser()}}, 400),
+			block(nestingGuard{dedentParser{}}, 450),
 			util.Prioritized(parser.NewCodeBlockParser(), 500),
 			block(headingParser{parser.NewATXHeadingParser()}, 600),
 			block(parser.NewFencedCodeBlockParser(), 700),
 			block(nestingGuard{parser.NewBlockquoteParser()}, 800),
 			block(asideParser{}, 850),
+			block(nestingGuard{pairParser{}}, 860),
+			block(nestingGuard{admonitionParser{}}, 870),
+			block(nestingGuard{definitionParser{}}, 880),
 			block(htmlParser{parser.NewHTMLBlockParser()}, 900),
 			block(nestingGuard{footnoteParser{extension.NewFootnoteBlockParser()}}, 998),
-			util.Prioritized(tableParser{}, 999),
+			util.Prioritized(tableParser{}, 998),
+			util.Prioritized(freshParagraphParser{parser.NewParagraphParser()}, 999),
 			util.Prioritized(parser.NewParagraphParser(), 1000),
 		),
 		addedBlockParsers(),
@@ -65,9 +70,9 @@ func newFullParser(extensions *optionRecorder) parser.Parser {
 
 var plainFullParser = sync.OnceValue(func() parser.Parser { return newFullParser(&optionRecorder{}) })
 
-// Full parses src from offset start on, blocks and inlines, with the caller's extensions added.
-func Full(src []byte, start int, extensions []goldmark.Extender) (root ast.Node, err error) {
-	c := &context{Context: parser.NewContext(), src: src, at: start}
+// Full parses a page, blocks and inlines, with the caller's extensions added.
+func Full(page *Page, extensions []goldmark.Extender) (root ast.Node, err error) {
+	c := &context{Context: parser.NewContext(), page: page, at: page.From}
 	defer c.catch(&err)
 	p := plainFullParser()
 	if len(extensions) > 0 {
@@ -76,8 +81,8 @@ func Full(src []byte, start int, extensions []goldmark.Extender) (root ast.Node,
 		recorder.Parser = newFullParser(recorder)
 		p = markdown.Parser()
 	}
-	reader := text.NewReader(src)
-	seek(reader, start)
+	reader := text.NewReader(page.Src)
+	seek(reader, page.From)
 	root = p.Parse(reader, parser.WithContext(c))
 	checkInlineNesting(root, 0)
 	return root, nil

@@ -2,23 +2,26 @@ package dialect
 
 import (
 	"bytes"
+	"cmp"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/mdq/mdq/internal/markdown/markup"
 )
 
 type headingParser struct{ parser.BlockParser }
 
 func (p headingParser) Close(node ast.Node, reader text.Reader, pc parser.Context) {
 	p.BlockParser.Close(node, reader, pc)
-	takeID(node, reader.Source())
+	takeAttributes(node, reader.Source())
 }
 
-// takeID moves a closing {#id} from a heading's text to its attributes. goldmark's own attribute
-// syntax is not used because it would also swallow the braces of "impl Trait {}".
-func takeID(heading ast.Node, src []byte) {
+// takeAttributes takes a closing {#id .class key=value} off a heading's text, and keeps its id. goldmark's own
+// syntax for this is not used, because it would also swallow the braces of "impl Trait {}".
+func takeAttributes(heading ast.Node, src []byte) {
 	lines := heading.Lines()
 	if lines.Len() == 0 {
 		return
@@ -29,16 +32,46 @@ func takeID(heading ast.Node, src []byte) {
 	if open < 0 || bytes.IndexByte(line[open:], '}') != len(line)-1-open || open > 0 && line[open-1] == '\\' {
 		return
 	}
-	// Classes may follow the id, and MDX puts it in a comment: {/* #id */}.
-	fields := bytes.Fields(bytes.Trim(line[open:], "{}/*:"))
-	if len(fields) == 0 || len(fields[0]) < 2 || fields[0][0] != '#' {
+	// kramdown begins with a colon, and MDX puts the id in a comment: {/* #id */}.
+	inside := bytes.TrimSpace(bytes.Trim(line[open:], "{}/*:"))
+	id, areAttributes := readAttributes(inside)
+	isApart := open > 0 && util.IsSpace(line[open-1])
+	leadsWithID := id != "" && inside[0] == '#'
+	if !leadsWithID && (!areAttributes || !isApart) {
 		return
 	}
-	heading.SetAttributeString("id", fields[0][1:])
+	if id != "" {
+		heading.SetAttributeString("id", []byte(id))
+	}
 	last.Stop = last.Start + open - util.TrimRightSpaceLength(line[:open])
 	if last.IsEmpty() {
 		lines.SetSliced(0, lines.Len()-1)
 	} else {
 		lines.Set(lines.Len()-1, last)
 	}
+}
+
+// readAttributes says false for the {id} of "GET /users/{id}" and the like.
+func readAttributes(inside []byte) (id string, areAttributes bool) {
+	if first, _, _ := bytes.Cut(inside, []byte{' '}); len(first) > 1 && first[0] == '#' {
+		id = string(first[1:])
+	}
+	all := markup.Attributes(inside)
+	for _, attribute := range all {
+		name := attribute.Name
+		value, hasValue := attribute.Value(inside).(string)
+		switch {
+		case name == "":
+			return id, false
+		case hasValue && name == "id":
+			id = value
+		case hasValue && leadingName([]byte(name)) == name && attribute.ValueStart == attribute.Start+len(name+"="):
+		case !hasValue && len(name) > 1 && name[0] == '#':
+			id = cmp.Or(id, name[1:])
+		case !hasValue && (name == "-" || name[0] == '.' && leadingName([]byte(name[1:])) != ""):
+		default:
+			return id, false
+		}
+	}
+	return id, len(all) > 0
 }

@@ -45,14 +45,15 @@ func inlineParser(bareURLTriggers string) func() parser.Parser {
 var thoroughParser, quickParser = inlineParser(atSchemeOrWWW), inlineParser(atScheme)
 
 // Inlines parses the lines of a block that came from Blocks, and adds the result to it as children.
-func Inlines(src []byte, block ast.Node, references References) (err error) {
+func Inlines(page *Page, block ast.Node, references References) (err error) {
+	src := page.Src
 	lines := block.Lines()
 	if lines.Len() == 0 {
 		return nil
 	}
 	start := lines.At(0).Start
 	stop := lines.At(lines.Len() - 1).Stop
-	s := newSession(src, start)
+	s := newSession(page, start)
 	defer s.catch(&err)
 
 	// goldmark links the block into a document of its own, so one that has a parent needs a stand-in.

@@ -8,12 +8,13 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
+	"github.com/mdq/mdq/internal/markdown/scan"
 	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 // The limits. Below them goldmark's work grows in step with the input.
 const (
-	// MaxNesting bounds quotes, items and footnotes within each other, and likewise inlines.
+	// MaxNesting bounds quotes, items, footnotes and frames within each other, and likewise inlines.
 	MaxNesting = 200
 	// maxColumns bounds the width of a table.
 	maxColumns = 1000
@@ -30,14 +31,17 @@ func MayPassBlockLimits(piece []byte) bool {
 	if len(piece) < MaxNesting/2 {
 		return false
 	}
-	lines, columns := 0, 0
+	lines, columns, markers := 0, 0, 0
 	hasPipe := bytes.IndexByte(piece, '|') >= 0
 	for line := range bytes.Lines(piece) {
 		lines++
 		if hasPipe {
 			columns = max(columns, bytes.Count(line, []byte{'|'})+1)
 		}
-		if len(line) >= MaxNesting/2 && mayNestDeeply(line) {
+		if len(piece) > 2*MaxNesting && mayBeMarker(scan.AfterMarkers(line)) {
+			markers++
+		}
+		if markers >= MaxNesting/2 || len(line) >= MaxNesting/2 && mayNestDeeply(line) {
 			return true
 		}
 	}
@@ -82,7 +86,7 @@ func (g nestingGuard) Open(parent ast.Node, reader text.Reader, pc parser.Contex
 	}
 	depth := 1
 	for p := parent; p != nil; p = p.Parent() {
-		if k := p.Kind(); k == ast.KindBlockquote || k == ast.KindListItem || k == extast.KindFootnote {
+		if k := p.Kind(); k == ast.KindBlockquote || k == ast.KindListItem || k == extast.KindFootnote || k == KindFrame {
 			depth++
 		}
 	}

@@ -34,15 +34,37 @@ func (g linkGuard) Parse(parent ast.Node, reader text.Reader, pc parser.Context)
 	if parent.Lines().Len() > longBlock {
 		reader = indexedReader{reader, parent.Lines()}
 	}
-	if destination, ok := bytes.CutPrefix(line, []byte("](")); ok && isHopeless(destination) {
-		reader = withoutParenthesis{reader}
-	}
-	link := g.InlineParser.Parse(parent, reader, pc)
+	link := g.closeLink(parent, reader, pc)
 	last := len(marks.brackets) - 1
 	if floor := marks.brackets[last]; floor != nil && floor.Parent() != nil {
 		pc.RemoveDelimiter(floor)
 	}
 	marks.brackets = marks.brackets[:last]
+	return link
+}
+
+func (g linkGuard) closeLink(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	line, segment := reader.PeekLine()
+	tail, isInline := bytes.CutPrefix(line, []byte("]("))
+	if !isInline {
+		return g.InlineParser.Parse(parent, reader, pc)
+	}
+	tail = bytes.TrimLeft(tail, " \t")
+	size := templatedSize(tail)
+	if size == 0 {
+		if isHopeless(tail) {
+			reader = withoutParenthesis{reader}
+		}
+		return g.InlineParser.Parse(parent, reader, pc)
+	}
+	start := segment.Stop - len(tail)
+	link := g.InlineParser.Parse(parent, maskedReader{reader, text.NewSegment(start, start+size)}, pc)
+	if node, ok := link.(*ast.Link); ok && node.Reference == nil {
+		node.Destination = tail[:size]
+	}
+	if node, ok := link.(*ast.Image); ok && node.Reference == nil {
+		node.Destination = tail[:size]
+	}
 	return link
 }
 
@@ -55,7 +77,6 @@ const maxParentheses = 32
 
 // isHopeless gives up on a destination where goldmark would read on to the end of the line.
 func isHopeless(destination []byte) bool {
-	destination = bytes.TrimLeft(destination, " \t")
 	angled := bytes.HasPrefix(destination, []byte{'<'})
 	depth := 0
 	for i := 0; i < len(destination); i++ {

@@ -26,9 +26,9 @@ var sessions = sync.Pool{New: func() any {
 	return s
 }}
 
-func newSession(src []byte, at int) *session {
+func newSession(page *Page, at int) *session {
 	s := sessions.Get().(*session)
-	s.src, s.at = src, at
+	s.page, s.at = page, at
 	return s
 }
 
@@ -40,8 +40,9 @@ func (s *session) release() {
 
 // readerAt reuses the reader of the same text: a new one reads the first line, however long that is.
 func (s *session) readerAt(offset int) text.Reader {
-	if s.reader == nil || len(s.reader.Source()) != len(s.src) || &s.reader.Source()[0] != &s.src[0] {
-		s.reader = text.NewReader(s.src)
+	src := s.page.Src
+	if s.reader == nil || len(s.reader.Source()) != len(src) || &s.reader.Source()[0] != &src[0] {
+		s.reader = text.NewReader(src)
 	}
 	seek(s.reader, offset)
 	return s.reader

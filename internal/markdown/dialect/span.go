@@ -24,3 +24,15 @@ func (s *Span) Take(reader text.Reader, size int) {
 	s.SetPos(at.Start)
 	reader.Advance(size)
 }
+
+// TakeUpTo is Take for an inline that may end on a later line.
+func (s *Span) TakeUpTo(reader text.Reader, stop int) {
+	_, at := reader.Position()
+	s.Start, s.Stop = at.Start, stop
+	s.SetPos(at.Start)
+	for at.Stop < stop {
+		reader.AdvanceLine()
+		_, at = reader.Position()
+	}
+	reader.Advance(stop - at.Start)
+}

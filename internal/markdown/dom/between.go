@@ -16,6 +16,10 @@ func Between(from, to *Node) *Node {
 	for parent.Parent != nil && parent.End < to.End {
 		parent = parent.Parent
 	}
+	return between(parent, from, to)
+}
+
+func between(parent, from, to *Node) *Node {
 	r := newCut(parent, Span{from.End, to.Start}, from, to)
 	sharesFirstLine := r.Start < r.End && !has(r.Doc.slice(from.End, r.Start), '\n')
 	r.Inline = sharesFirstLine || !has(r.Doc.slice(r.End, to.Start), '\n')
@@ -37,6 +41,9 @@ func newCut(parent *Node, span Span, from, to *Node) *Node {
 	if first != nil {
 		r.Start, r.End = first.Start, edgeWithin(r.cutThrough(), span, true).End
 	}
+	if first != nil && first.Parent == parent && first.Frame() != nil {
+		r.derive().frame = first.Frame()
+	}
 	r.overlay.siblings = parent.Children()
 	r.overlay.next = sort.Search(len(r.overlay.siblings), func(i int) bool { return r.overlay.siblings[i].Start >= r.End })
 	return r
@@ -47,12 +54,13 @@ func (n *Node) cutThrough() []*Node {
 	if n.Parent.Kind == HTML || n.Parent.holdsText() || n.Parent.Inline {
 		return []*Node{n.Parent}
 	}
-	return n.Parent.Children()
+	return n.Parent.Blocks()
 }
 
+// overlapping also takes an empty node at the very end, as the closing marker of an indented frame is.
 func overlapping(nodes []*Node, span Span) []*Node {
 	first := sort.Search(len(nodes), func(i int) bool { return nodes[i].End > span.Start })
-	stop := sort.Search(len(nodes), func(i int) bool { return nodes[i].Start >= span.End })
+	stop := sort.Search(len(nodes), func(i int) bool { return nodes[i].Start >= span.End && nodes[i].End > span.End })
 	return nodes[first:max(first, stop)]
 }
 
@@ -61,10 +69,12 @@ func (n *Node) cut(span Span) (kept *Node, inner []*Node) {
 	switch {
 	case span.Start <= n.Start && n.End <= span.End:
 		return n, nil
+	case n.Kind == HTML && n.Inline:
+		return nil, nil
 	case n.Kind == HTML || n.holdsText() || n.Inline:
 		return n.part(span), nil
 	}
-	return nil, n.Children()
+	return nil, n.Blocks()
 }
 
 // nodesWithin returns the largest nodes, and parts of blocks, that lie in a span.
@@ -149,7 +159,7 @@ func (n *Node) linesWithin(span Span) iter.Seq[text.Segment] {
 			line.Start, line.Stop = max(line.Start, span.Start), min(line.Stop, span.End)
 			return line.Start < line.Stop && yield(line)
 		}
-		lines := n.ast.Lines()
+		lines := linesOf(n.ast)
 		first := sort.Search(lines.Len(), func(i int) bool { return lines.At(i).Stop > span.Start })
 		for i := first; i < lines.Len(); i++ {
 			if !offer(lines.At(i)) {
@@ -160,4 +170,11 @@ func (n *Node) linesWithin(span Span) iter.Seq[text.Segment] {
 			offer(block.ClosureLine)
 		}
 	}
+}
+
+func linesOf(node ast.Node) *text.Segments {
+	if inline, ok := node.(*ast.RawHTML); ok {
+		return inline.Segments
+	}
+	return node.Lines()
 }

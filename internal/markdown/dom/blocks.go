@@ -1,11 +1,13 @@
 package dom
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
 
+	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/source"
 )
 
@@ -14,6 +16,8 @@ import (
 
 // convertBlocks makes nodes of sibling blocks, which lie after floor and on lines before bound.
 func (d *Document) convertBlocks(blocks []ast.Node, parent *Node, floor, bound int) []*Node {
+	// goldmark's own footnotes put a link back among their blocks.
+	blocks = slices.DeleteFunc(blocks, func(block ast.Node) bool { return block.Type() == ast.TypeInline })
 	slab := make([]Node, len(blocks))
 	for i, block := range blocks {
 		floor = min(max(d.blockStart(block), floor), len(d.src))
@@ -27,7 +31,9 @@ func (d *Document) convertBlocks(blocks []ast.Node, parent *Node, floor, bound i
 		}
 		end := d.blockEnd(n, next)
 		n.End = min(max(n.Start, end), len(d.src))
-		if n.Kind != Paragraph || n.Start < n.End {
+		if n.ast.Kind() == dialect.KindFrame {
+			nodes = d.hoist(nodes, n, next)
+		} else if n.Kind != Paragraph || n.Start < n.End {
 			nodes = append(nodes, n)
 		}
 	}
@@ -70,9 +76,10 @@ func contentEnd(n *Node, marksEnd, bound int) int {
 		return marksEnd
 	}
 	d, end := n.Doc, marksEnd
-	n.children = d.convertBlocks(childrenOf(n.ast), n, n.Start, bound)
-	if len(n.children) > 0 {
-		end = max(end, n.children[len(n.children)-1].End)
+	blocks := d.convertBlocks(childrenOf(n.ast), n, n.Start, bound)
+	n.setBlocks(blocks)
+	if len(blocks) > 0 {
+		end = max(end, blocks[len(blocks)-1].End)
 	}
 	if end == n.Start+1 || n.box != 0 || n.Kind == Quote { // a box or an alert's mark may be all there is
 		end = max(end, d.lineEnd(d.blockStart(n.ast.FirstChild())))

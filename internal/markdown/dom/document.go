@@ -58,18 +58,25 @@ type Document struct {
 	src    []byte
 	eager  bool
 	pieces []slot
+	page   dialect.Page
 	front  frontmatter.Block
 
-	astOnce         sync.Once
-	ast             ast.Node
-	dataOnce        sync.Once
-	data            *sourced.Value
-	dataErr         error
-	definitionsOnce sync.Once
-	definitions     map[string]definitionPlace
-	footnotes       map[string]*Node
-	slugsOnce       sync.Once
-	slugs           map[*Node]string
+	astOnce          sync.Once
+	ast              ast.Node
+	dataOnce         sync.Once
+	data             *sourced.Value
+	dataErr          error
+	definitionsOnce  sync.Once
+	definitions      map[string]definitionPlace
+	footnotes        map[string]*Node
+	pairsOnce        sync.Once
+	pairs            *[kindCount]pairIndex
+	closingNamesOnce sync.Once
+	closingNames     map[string]bool // of all that looks like a closing tag
+	pairedTagsOnce   sync.Once
+	pairedTags       map[int]bool
+	slugsOnce        sync.Once
+	slugs            map[*Node]string
 }
 
 // Parse decodes and scans raw, and enforces the limits, so that nothing fails later.
@@ -92,7 +99,7 @@ func Parse(raw []byte, options Options) (*Document, error) {
 	if len(options.Extensions) == 0 {
 		return d, nil
 	}
-	root, err := dialect.Full(d.src, d.front.ContentFrom, options.Extensions)
+	root, err := dialect.Full(&d.page, options.Extensions)
 	if err != nil {
 		return nil, d.place(err)
 	}
@@ -114,6 +121,7 @@ func newDocument(text *source.Text, options Options) *Document {
 	if front, ok := frontmatter.Find(d.src); ok {
 		d.front = front
 	}
+	d.page = dialect.Page{Src: d.src, From: d.front.ContentFrom}
 	return d
 }
 
@@ -152,7 +160,7 @@ func childrenOf(parent ast.Node) []ast.Node {
 // fullAST parses the whole text again: the trees of the pieces have no common root. It is nil if goldmark fails.
 func (d *Document) fullAST() ast.Node {
 	d.astOnce.Do(func() {
-		if root, err := dialect.Full(d.src, d.front.ContentFrom, nil); err == nil {
+		if root, err := dialect.Full(&d.page, nil); err == nil {
 			d.ast = root
 		}
 	})

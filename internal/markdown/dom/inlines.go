@@ -24,7 +24,7 @@ func (d *Document) convertWithin(parent *Node, at, bound int) (start, end int) {
 		switch inline := inline.(type) {
 		case *ast.Text:
 			from, at = d.runRange(inline, at)
-		case *extast.TaskCheckBox, *extast.FootnoteBacklink:
+		case *extast.TaskCheckBox, *dialect.StatusBox, *extast.FootnoteBacklink:
 			continue
 		case *ast.String:
 			from, at = d.substituteRange(inline, at)

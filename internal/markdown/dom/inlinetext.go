@@ -15,12 +15,13 @@ import (
 
 // inlineState is what a textWriter knows of the block whose inlines it is writing.
 type inlineState struct {
-	node    *Node
-	window  Span // only what is written here is wanted
-	done    bool
-	first   int  // where in out the block's text begins
-	kept    int  // what came before was code or an entity, and is not trimmed
-	pending Span // goldmark may cut text in the middle of an entity, so neighbours are joined first
+	node     *Node
+	window   Span // only what is written here is wanted
+	done     bool
+	titleEnd int  // the line that ends here stays a line of its own
+	first    int  // where in out the block's text begins
+	kept     int  // what came before was code or an entity, and is not trimmed
+	pending  Span // goldmark may cut text in the middle of an entity, so neighbours are joined first
 }
 
 // textBetween returns the text of the inlines from first on, so far as they lie between two offsets.
@@ -31,7 +32,7 @@ func (n *Node) textBetween(first ast.Node, from, to int) string {
 }
 
 func (w *textWriter) writeInlines(n *Node, first ast.Node, window Span) {
-	w.inlineState = inlineState{node: n, window: window, first: len(w.out), kept: len(w.out)}
+	w.inlineState = inlineState{node: n, window: window, titleEnd: n.titleEnd(), first: len(w.out), kept: len(w.out)}
 	onlyFirst := n.Inline && n.overlay == nil
 	for inline := first; inline != nil && !w.done; inline = inline.NextSibling() {
 		w.write(inline)
@@ -54,7 +55,7 @@ func (w *textWriter) write(inline ast.Node) {
 		w.writeRun(inline)
 	case *ast.String:
 		w.writeSubstitute(inline)
-	case *extast.TaskCheckBox, *extast.FootnoteBacklink:
+	case *extast.TaskCheckBox, *dialect.StatusBox, *extast.FootnoteBacklink:
 	default:
 		if write := formOf(inline).write; write != nil {
 			write(w, inline)
@@ -93,7 +94,7 @@ func (w *textWriter) writeRun(run *ast.Text) {
 	w.done = run.Segment.Stop >= w.window.End
 	switch {
 	case w.done || run.Segment.Stop < w.window.Start:
-	case run.HardLineBreak():
+	case run.HardLineBreak(), run.SoftLineBreak() && run.Segment.Stop < w.titleEnd:
 		w.breakLine('\n', w.d.lineBreakAt(run.Segment.Stop))
 	case run.SoftLineBreak():
 		w.breakLine(' ', w.d.lineBreakAt(run.Segment.Stop))

@@ -44,6 +44,10 @@ const (
 	Emphasis
 	Strike
 	CodeSpan
+	Container
+	Element
+	Region
+	Marker // of a frame; it is not among its parent's children
 	Other
 	Run // of plain text; made only for a walk that asks for it
 	kindCount
@@ -75,6 +79,11 @@ type description struct {
 	forms []form
 	// needs says whether unparsed text could hold the kind. It may err only towards yes, which is the default.
 	needs func(d *Document, text []byte) bool
+
+	// pairs finds, in any order, the nodes of a kind that is made by a pair of markers.
+	pairs func(d *Document) ([]*Node, error)
+	// elements are HTML's names for the same thing, which the kind does not select.
+	elements []string
 
 	// text writes a block's part in the text of what holds it. By default that is the text of its children.
 	text func(w *textWriter, n *Node)
@@ -176,6 +185,9 @@ var (
 	// Written is every kind but those made on demand.
 	Written Kinds
 
+	// Pairs are made by two markers. They are see-through: what lies in one is also its parent's.
+	Pairs Kinds
+
 	outlineKinds, textKinds Kinds
 )
 
@@ -186,6 +198,7 @@ func describe(kind Kind, d description) {
 	Inlines |= kind.setIf(kind.is(isInline))
 	Parts |= kind.setIf(kind.is(isPart))
 	Written |= kind.setIf(!kind.is(onDemand))
+	Pairs |= kind.setIf(d.pairs != nil)
 	outlineKinds |= kind.setIf(kind.is(outlined))
 	textKinds |= kind.setIf(kind.is(isInline | inText))
 	for i := range d.forms {
@@ -251,6 +264,9 @@ func (k Kind) IsAsWritten() bool { return k.is(asWritten) }
 
 // IsLineByLine says whether matches are printed with no blank line between them.
 func (k Kind) IsLineByLine() bool { return k.is(lineByLine) }
+
+// Elements returns HTML's names for the same thing.
+func (k Kind) Elements() []string { return descriptions[k].elements }
 
 // Look returns the kind's colour.
 func (k Kind) Look() Look { return descriptions[k].look }

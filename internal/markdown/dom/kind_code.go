@@ -116,7 +116,11 @@ func (n *Node) Lang() string {
 		lang = strings.TrimLeft(rest, " .")
 	}
 	if end := strings.IndexAny(lang, " \t,{}"); end >= 0 {
-		return lang[:end]
+		lang = lang[:end]
+	}
+	// The word is an attribute, as in title="a b". HackMD's "js=" and "js=10" number the lines.
+	if _, value, _ := strings.Cut(lang, "="); strings.TrimLeft(value, "0123456789+") != "" {
+		return ""
 	}
 	return lang
 }

@@ -38,8 +38,11 @@ func (n *Node) Data() (*sourced.Value, error) {
 	d := n.Doc
 	d.dataOnce.Do(func() {
 		read := frontmatter.YAML
-		if d.front.Format == "toml" {
+		switch d.front.Format {
+		case "toml":
 			read = frontmatter.TOML
+		case "json":
+			read = frontmatter.JSON
 		}
 		d.data, d.dataErr = read(d.Text, d.front.BodyStart, d.front.BodyStop)
 	})

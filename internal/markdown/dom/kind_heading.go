@@ -11,10 +11,12 @@ import (
 	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
+var headingNames = []string{"h1", "h2", "h3", "h4", "h5", "h6"}
+
 func init() {
 	describe(Heading, description{
 		name: "heading", class: isBlock | ofInlines | lineByLine, look: LooksHeading,
-		steps: []string{"h1", "h2", "h3", "h4", "h5", "h6"}, help: "h1 ... h6, heading", key: levelKey,
+		steps: headingNames, elements: headingNames, help: "h1 ... h6, heading", key: levelKey,
 		fields:   []field{{"level", getter((*Node).Level)}, {"slug", getter((*Node).slug)}},
 		writable: []string{"level", "text"},
 		forms:    []form{{goldmark: ast.KindHeading, start: headingStart, end: headingEnd}},
@@ -26,7 +28,7 @@ func init() {
 func mayHoldHeading(_ *Document, text []byte) bool {
 	for line := range bytes.Lines(text) {
 		rest := scan.AfterMarkers(line)
-		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' || rest[0] == '\n' && has(line, '-') ||
+		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' || rest[0] == ':' || rest[0] == '\n' && has(line, '-') ||
 			bytes.HasPrefix(rest, []byte("[^")) {
 			return true
 		}
@@ -110,4 +112,9 @@ func (n *Node) IsSetext() bool {
 	}
 	lines := n.ast.Lines()
 	return n.Doc.byteAt(n.Start) != '#' || lines.Len() > 0 && lines.At(0).Start == n.Start
+}
+
+// OpensSection says whether the node is a section's own heading.
+func (n *Node) OpensSection() bool {
+	return n.Kind == Heading && n.Parent.Kind == Section && n.Parent.Heading() == n
 }

@@ -2,9 +2,13 @@ package dom
 
 import (
 	"bytes"
-	"strings"
+	"iter"
+	"slices"
 
 	"github.com/yuin/goldmark/ast"
+
+	"github.com/mdq/mdq/internal/markdown/dialect"
+	"github.com/mdq/mdq/internal/markdown/markup"
 )
 
 var blockOrInlineKey = Key{Choices: []string{"block", "inline"}, Of: func(n *Node) string {
@@ -21,9 +25,7 @@ func init() {
 			{goldmark: ast.KindHTMLBlock, start: func(d *Document, block ast.Node) int { return d.settleStart(block, -1) }, end: htmlEnd},
 			{goldmark: ast.KindRawHTML, place: placeRawHTML, write: writeRawHTML},
 		},
-		text: func(w *textWriter, n *Node) {
-			w.emit([]byte(visibleHTML(n.htmlSource())), Span{n.Start, n.End}, Derived)
-		},
+		text:    writeHTMLBlock,
 		ownText: func(w *textWriter, n *Node) { w.emit([]byte(n.htmlSource()), Span{n.Start, n.End}, Derived) },
 	})
 }
@@ -44,13 +46,14 @@ func writeRawHTML(w *textWriter, html ast.Node) {
 		return
 	}
 	lines := html.(*ast.RawHTML).Segments
-	name, isMarkup := classifyTag(w.d.appendLines(nil, lines), w.d.slice(html.Pos(), w.window.End))
+	tag := w.d.appendLines(nil, lines)
 	switch {
-	case !isMarkup:
+	case len(tag) < 2 || tag[1] == '!' || tag[1] == '?':
+	case !w.d.isMarkup(tag, html.Pos()):
 		for i := range lines.Len() {
 			w.writeVerbatimLine(lines.At(i))
 		}
-	case name == "br":
+	case bytes.EqualFold(markup.NameOf(tag), []byte("br")):
 		w.breakLine('\n', Span{html.Pos(), lines.At(lines.Len() - 1).Stop})
 	}
 }
@@ -69,24 +72,47 @@ func (n *Node) htmlSource() string {
 
 // Comments returns the comments in an html node: the node itself if it is one, or else parts of it.
 func (n *Node) Comments() []*Node {
-	var comments []*Node
-	source := string(n.Source())
-	for at := 0; ; {
-		next := strings.IndexByte(source[at:], '<')
-		if next < 0 {
-			return comments
-		}
-		at += next
-		_, size := readMarkup(source[at:])
-		switch {
-		case !strings.HasPrefix(source[at:], "<!--"):
-		case size == len(strings.TrimRight(source, " \t")):
-			return []*Node{n}
-		case !n.Inline:
-			comments = append(comments, n.part(Span{n.Start + at, n.Start + at + size}))
-		}
-		at += max(size, 1)
+	if !hasString(n.Source(), "<!--") {
+		return nil
 	}
+	var comments []*Node
+	source := bytes.TrimRight(n.blankedSource(), " \t")
+	for token := range n.tokens(source) {
+		switch {
+		case token.Sort != markup.Comment:
+		case token.End-token.Start == len(source):
+			return []*Node{n}
+		default:
+			comments = append(comments, n.part(Span{n.Start + token.Start, n.Start + token.End}))
+		}
+	}
+	return comments
+}
+
+// tokens cuts up an html node's blankedSource. goldmark has done so already for an inline, and the dialect for a component.
+func (n *Node) tokens(source []byte) iter.Seq[markup.Token] {
+	if !n.Inline && !dialect.IsComponentTag(n.ast) {
+		return markup.Tokens(source)
+	}
+	whole := markup.Token{Sort: markup.OfTag, End: len(bytes.TrimRight(source, " \t"))}
+	if bytes.HasPrefix(source, []byte("<!--")) {
+		whole.Sort = markup.Comment
+	} else if len(markup.NameOf(source)) == 0 {
+		whole.Sort = markup.Hidden
+	}
+	return slices.Values([]markup.Token{whole})
+}
+
+// blankedSource returns an html node's bytes with spaces in place of the ">" of any quotes around it.
+func (n *Node) blankedSource() []byte {
+	if !has(n.Source(), '\n') || n.Enclosing(Quote) == nil {
+		return n.Source()
+	}
+	blanked := bytes.Repeat([]byte{' '}, n.End-n.Start)
+	for line := range n.linesWithin(Span{n.Start, n.End}) {
+		copy(blanked[line.Start-n.Start:], n.Doc.src[line.Start:line.Stop])
+	}
+	return blanked
 }
 
 // FirstLine returns the first line of an html node, as a node.
@@ -95,4 +121,20 @@ func (n *Node) FirstLine() *Node {
 		return n
 	}
 	return n.part(Span{n.Start, n.Doc.lineEnd(n.Start)})
+}
+
+// ClosesPair is true of a closing marker, and of an html block that begins with a closing tag or a region's end.
+func (n *Node) ClosesPair() bool {
+	if n.Kind != HTML {
+		return n.Kind == Marker && !n.IsOpener()
+	}
+	if bytes.HasPrefix(n.Source(), []byte("</")) {
+		return true
+	}
+	comments := n.Comments()
+	if len(comments) == 0 || comments[0].Start != n.Start {
+		return false
+	}
+	_, closes := readRegionComment(comments[0])
+	return closes != ""
 }

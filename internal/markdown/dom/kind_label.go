@@ -2,6 +2,7 @@ package dom
 
 import (
 	"bytes"
+	"slices"
 	"sort"
 	"strings"
 	"unicode"
@@ -29,14 +30,56 @@ const (
 	fullWidthColon = "："
 )
 
-// Labels returns the labels in a paragraph.
+// labelForm is how a label is written.
+type labelForm uint8
+
+const (
+	onLine    labelForm = iota // Name: value
+	bracketed                  // [name:: value], anywhere in a line
+	term                       // the name on one line, and ": value" under it
+)
+
+// IsBracketed says whether the node is a label such as [due:: 2027-01-02].
+func (n *Node) IsBracketed() bool { return n.Kind == Label && n.overlay.form == bracketed }
+
+// IsTerm says whether the node is a label of a definition list.
+func (n *Node) IsTerm() bool { return n.Kind == Label && n.overlay.form == term }
+
+// Labels returns the labels that begin a paragraph's lines.
 func (n *Node) Labels() []*Node {
 	if n.Kind != Paragraph {
 		return nil
 	}
 	derived := n.derive()
-	derived.once.Do(func() { derived.labels = n.findLabels() })
+	derived.once.Do(func() { derived.labels, derived.bracketed = n.findLabels(), n.findBracketed() })
 	return derived.labels
+}
+
+// BracketedLabels returns a paragraph's other labels.
+func (n *Node) BracketedLabels() []*Node {
+	if n.Kind != Paragraph {
+		return nil
+	}
+	n.Labels()
+	return n.derive().bracketed
+}
+
+func (n *Node) allLabels() []*Node {
+	if len(n.BracketedLabels()) == 0 {
+		return n.Labels()
+	}
+	return slices.SortedStableFunc(slices.Values(slices.Concat(n.Labels(), n.BracketedLabels())), Compare)
+}
+
+// isLabelName refuses what is more likely the middle of a sentence, or another tool's syntax.
+func isLabelName(name string) bool {
+	hasWord := strings.ContainsFunc(name, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	for _, brackets := range []string{"()", "[]", "{}"} {
+		if strings.Count(name, brackets[:1]) > strings.Count(name, brackets[1:]) {
+			return false
+		}
+	}
+	return hasWord && name[0] != ':' && name[0] != '='
 }
 
 // LabelParts returns the paragraph that names a label, the span of its name with the colon, and the
@@ -76,6 +119,10 @@ func (d *Document) isEscaped(offset int) bool {
 func (n *Node) findLabels() []*Node {
 	var labels []*Node
 	lines := n.lineSpans()
+	defined := n.termLabel(lines)
+	if defined != nil {
+		lines = lines[:len(lines)-1]
+	}
 	reader := labelReader{paragraph: n, inline: n.ast.FirstChild()}
 	for i, line := range lines {
 		began := i == 0 || len(labels) > 0 && labels[0].overlay.nameStart == n.Start
@@ -91,6 +138,9 @@ func (n *Node) findLabels() []*Node {
 	}
 	for _, label := range labels {
 		label.fitInlines()
+	}
+	if defined != nil {
+		return append(labels, defined)
 	}
 	if len(labels) > 0 {
 		labels[len(labels)-1].takeNextBlock()
@@ -124,7 +174,7 @@ func (r *labelReader) labelAt(line Span, anyForm bool) *Node {
 		name, after, bold = bare, after+len("**"), true
 	}
 	name = strings.TrimSpace(name)
-	if name == "" || utf8.RuneCountInString(name) > maxLabelName || !anyForm && !bold && d.byteAt(colon+1) != ':' {
+	if utf8.RuneCountInString(name) > maxLabelName || !isLabelName(name) || !anyForm && !bold && d.byteAt(colon+1) != ':' {
 		return nil
 	}
 	start := line.End - len(bytes.TrimLeftFunc(d.slice(after, line.End), unicode.IsSpace))
@@ -220,6 +270,9 @@ func (n *Node) takeNextBlock() {
 	case Heading, Section, Definition, Footnote:
 		return
 	}
+	if gap := n.Doc.slice(holder.End, block.Start); len(bytes.Trim(gap, "> \t\r\n")) > 0 || block.Frame() != holder.Frame() || block.IsMarkerLine() || block.ClosesPair() {
+		return // a marker lies between, or is the block
+	}
 	if isSublist := block.Kind == List && holder.Parent.Kind == Item; !isSublist && block.startsWithLabel() {
 		return
 	}
@@ -240,7 +293,7 @@ func (n *Node) startsWithLabel() bool {
 	}
 	lines := n.lineSpans()
 	reader := labelReader{paragraph: n, inline: n.ast.FirstChild()}
-	return len(lines) > 0 && reader.labelAt(lines[0], true) != nil
+	return n.endsInTerm() || len(lines) > 0 && reader.labelAt(lines[0], true) != nil
 }
 
 // TextBeforeLabels returns the text of the lines of a paragraph that come before its first label.

@@ -20,7 +20,7 @@ var (
 func init() {
 	isEmbed := func(node ast.Node) bool { return node.(*dialect.WikiLink).Embed }
 	describe(Image, description{
-		name: "image", class: isInline, look: LooksLink, needs: needsAny("!["),
+		name: "image", elements: []string{"img"}, class: isInline, look: LooksLink, needs: needsAny("!["),
 		fields:   []field{urlField, titleField, {"alt", getter((*Node).Text)}},
 		writable: []string{"text", "alt", "url", "title"},
 		forms: []form{
@@ -29,9 +29,9 @@ func init() {
 		},
 	})
 	describe(Link, description{
-		name: "link", class: isInline, look: LooksLink, needs: mayHoldLink,
+		name: "link", elements: []string{"a"}, class: isInline, look: LooksLink, needs: mayHoldLink,
 		key:      Key{Choices: []string{"inline", "reference", "auto", "wiki"}, Of: (*Node).Form},
-		fields:   []field{urlField, titleField, {"form", getter((*Node).Form)}},
+		fields:   []field{urlField, titleField, {"form", getter((*Node).Form)}, {"alias", aliasField}},
 		writable: []string{"text", "url", "title"},
 		forms: []form{
 			{goldmark: ast.KindLink, place: placeLink, write: (*textWriter).writeChildren},
@@ -111,6 +111,19 @@ func writeAutoLink(w *textWriter, node ast.Node) {
 	w.writeVerbatim(start, end)
 }
 
+// aliasField is what a wiki link shows in place of its target. Other links have none.
+func aliasField(n *Node) any {
+	if link, isWiki := n.ast.(*dialect.WikiLink); isWiki {
+		return string(aliasOf(link, n.Doc.src))
+	}
+	return absent{}
+}
+
+func aliasOf(link *dialect.WikiLink, src []byte) []byte {
+	_, alias, _ := bytes.Cut(src[link.Target.Stop:link.Stop-len("]]")], []byte{'|'})
+	return bytes.TrimSpace(alias)
+}
+
 // renderWikiLink takes the target for a relative URL. The "./" keeps it from naming a scheme.
 func renderWikiLink(src []byte, node ast.Node, entering bool) string {
 	if !entering {
@@ -122,9 +135,9 @@ func renderWikiLink(src []byte, node ast.Node, entering bool) string {
 	if target[0] != '#' {
 		url = "./" + url
 	}
-	shown := target
-	if _, alias, aliased := bytes.Cut(src[link.Target.Stop:link.Stop-len("]]")], []byte{'|'}); aliased {
-		shown = alias
+	shown := aliasOf(link, src)
+	if len(shown) == 0 {
+		shown = target
 	}
 	if link.Embed {
 		return `<img src="` + url + `" alt="` + escapeHTML(shown) + `">`

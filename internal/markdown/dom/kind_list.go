@@ -24,9 +24,9 @@ func init() {
 	describe(Item, description{
 		name: "item", class: isBlock | isPart | ofBlocks | lineByLine | ownIndented, steps: []string{"task"},
 		key:      Key{Choices: []string{"open", "done"}, Step: "task", Of: taskKey},
-		fields:   []field{{"depth", getter((*Node).Depth)}, {"checked", checkedField}},
-		writable: []string{"checked", "text"},
-		forms:    []form{{goldmark: ast.KindListItem, start: markerStart, end: itemEnd}},
+		fields:   []field{{"depth", getter((*Node).Depth)}, {"checked", checkedField}, {"status", statusField}},
+		writable: []string{"checked", "status", "text"},
+		forms:    []form{{goldmark: ast.KindListItem, start: markerStart, end: itemEnd}, {goldmark: dialect.KindStatusBox, render: renderStatus}},
 		ownText:  func(w *textWriter, n *Node) { w.join(n.children, List) },
 		prefix:   func(n *Node) string { return strings.Repeat(" ", max(0, n.ast.(*ast.ListItem).Offset)) },
 	})
@@ -56,6 +56,24 @@ func checkedField(n *Node) any {
 	return absent{}
 }
 
+// HasBox says whether the node is an item with a box, whatever its status.
+func (n *Node) HasBox() bool { return n.box != 0 }
+
+func statusField(n *Node) any {
+	if n.HasBox() {
+		return string(rune(n.box))
+	}
+	return absent{}
+}
+
+func renderStatus(src []byte, box ast.Node, entering bool) string {
+	if !entering {
+		return ""
+	}
+	start, stop := box.(dialect.Ranged).Range()
+	return escapeHTML(src[start:stop])
+}
+
 func markerStart(d *Document, block ast.Node) int {
 	return d.settleStart(block, d.backToMarker(block.Pos(), "-+*0123456789"))
 }
@@ -68,8 +86,10 @@ func itemEnd(n *Node, start, bound int) int {
 	return contentEnd(n, markerEnd, bound)
 }
 
-// Task says whether the node is an item with a box, and whether that is ticked.
-func (n *Node) Task() (isTask, checked bool) { return n.box != 0, n.box == 'x' || n.box == 'X' }
+// Task says whether the node is an item with "[ ]" or "[x]", and whether that is ticked.
+func (n *Node) Task() (isTask, checked bool) {
+	return dialect.IsTaskStatus(n.box), n.box == 'x' || n.box == 'X'
+}
 
 // Ordered says whether the node is a numbered list.
 func (n *Node) Ordered() bool { return n.Kind == List && n.ast.(*ast.List).IsOrdered() }
@@ -85,9 +105,9 @@ func (n *Node) Depth() int {
 
 func (d *Document) hasTaskBox(paragraph ast.Node) bool {
 	if d.eager {
-		return paragraph.HasChildren() && paragraph.FirstChild().Kind() == extast.KindTaskCheckBox
+		return paragraph.HasChildren() && (paragraph.FirstChild().Kind() == extast.KindTaskCheckBox || paragraph.FirstChild().Kind() == dialect.KindStatusBox)
 	}
-	return dialect.HasTaskBox(paragraph, d.src)
+	return d.page.HasBox(paragraph)
 }
 
 // BoxOffset returns where a task's "[" is. It does not look at inlines, which another goroutine may be parsing.

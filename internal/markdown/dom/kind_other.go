@@ -15,9 +15,13 @@ import (
 func init() {
 	describe(Other, description{
 		name: "node", class: isBlock | isInline,
-		key:   Key{About: "goldmark's kind name", Of: func(n *Node) string { return n.GoldmarkKind().String() }},
-		forms: []form{{goldmark: dialect.KindAside, end: foreignEnd, render: renderAside}},
-		text:  writeOtherBlock,
+		key:    Key{About: "goldmark's kind name", Of: func(n *Node) string { return n.GoldmarkKind().String() }},
+		syntax: []dialect.Syntax{{Inline: commentParser{}, Priority: 160}},
+		forms: []form{
+			{goldmark: dialect.KindAside, end: foreignEnd, render: renderAside},
+			{goldmark: kindInlineComment, place: placeSpan, render: renderNothing},
+		},
+		text: writeOtherBlock,
 	})
 	describe(Run, description{name: "node", class: isInline | onDemand | unnamed})
 }

@@ -19,7 +19,7 @@ func paragraphEnd(n *Node, linesEnd, _ int) int {
 
 // skipMarker starts a paragraph after a task's box or an alert's mark, which belong to its container.
 func (d *Document) skipMarker(n *Node, end int) {
-	if n.Parent == nil || n.ast.PreviousSibling() != nil {
+	if n.Parent == nil || n.ast.PreviousSibling() != nil || n.ast.Parent() != n.Parent.ast {
 		return
 	}
 	size := 0

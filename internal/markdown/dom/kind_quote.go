@@ -12,7 +12,7 @@ func init() {
 	describe(Quote, description{
 		name: "quote", class: isBlock | ofBlocks, needs: needsAny(">"),
 		key:    Key{About: "alert type", Of: (*Node).Alert},
-		fields: []field{{"alert", getter((*Node).Alert)}},
+		fields: []field{{"alert", getter((*Node).Alert)}, {"title", quoteTitle}},
 		forms:  []form{{goldmark: ast.KindBlockquote, start: quoteStart, end: quoteEnd}},
 		prefix: func(*Node) string { return "> " },
 	})
@@ -65,4 +65,28 @@ func (n *Node) Alert() string {
 	}
 	name, _ := alertMark(n.Doc.slice(paragraph.Lines().At(0).Start, paragraph.Lines().At(0).Stop))
 	return name
+}
+
+// quoteTitle returns what follows an alert's mark on its line. Other quotes have no title.
+func quoteTitle(n *Node) any {
+	if n.Alert() == "" {
+		return absent{}
+	}
+	if len(n.children) == 0 || n.children[0].titleEnd() == 0 {
+		return ""
+	}
+	title, _, _ := strings.Cut(n.children[0].Text(), "\n")
+	return title
+}
+
+// titleEnd returns the end of a paragraph's first line if that is an alert's title, and otherwise 0.
+func (n *Node) titleEnd() int {
+	if n.Kind != Paragraph || n.Parent.Kind != Quote {
+		return 0
+	}
+	first := n.ast.Lines().At(0)
+	if n.Start <= n.Doc.skipSpace(first.Start) || n.Start >= first.Stop {
+		return 0
+	}
+	return first.Stop
 }

@@ -11,13 +11,16 @@ func init() {
 	describe(Range, description{name: "range", class: onDemand | unnamed | ofBlocks, needs: never})
 }
 
-// overlay describes a label or a range.
+// overlay describes a label, a range or a pair.
 type overlay struct {
+	pair *pair
+
 	holder *Node    // the block whose text the overlay is a part of, or that names it
 	first  ast.Node // the holder's inline from which to read that text
 
 	name      string // of a label
 	nameStart int
+	form      labelForm
 	afterName int   // past the colon and the marks that close around it
 	block     *Node // a label's value, if that is a block
 
@@ -34,6 +37,9 @@ type overlay struct {
 // that is past the last, the range is unbounded.
 func (n *Node) Until(stop int) *Node {
 	siblings, next := n.Siblings()
+	if !n.Inline && n.Kind != Label && n.Kind != Body && n.Parent != nil && len(n.Parent.Blocks()) > len(siblings) {
+		return n.untilAmongMarkers(siblings[stop:])
+	}
 	r := newRange(n, siblings, next, stop)
 	r.Start, r.End = n.End, n.End
 	if len(r.children) > 0 {
@@ -47,6 +53,14 @@ func (n *Node) Until(stop int) *Node {
 		}
 	}
 	return r
+}
+
+// untilAmongMarkers is Until where the range must take in the markers between the siblings.
+func (n *Node) untilAmongMarkers(rest []*Node) *Node {
+	if len(rest) > 0 {
+		return newCut(n.Parent, Span{n.End, rest[0].Start}, n, rest[0])
+	}
+	return newCut(n.Parent, Span{n.End, n.Parent.End}, n, n).Doubted(errUnbounded)
 }
 
 // Branch is Until with n itself as the range's head, as a heading is a section's.

@@ -11,7 +11,7 @@ import (
 
 func init() {
 	describe(Table, description{
-		name: "table", class: isBlock | ownIndented, needs: mayHoldTable,
+		name: "table", elements: []string{"table"}, class: isBlock | ownIndented, needs: mayHoldTable,
 		fields: []field{{"columns", func(n *Node) any { return data.Strings(n.Columns()) }}, {"rows", rowsField}},
 		forms:  []form{{goldmark: extast.KindTable, start: tableStart, end: func(n *Node, _, _ int) int { return n.Doc.convertTable(n) }}},
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/source"
 )
 
@@ -49,9 +50,12 @@ func (n *Node) AppendMarkdown(dst []byte) []byte {
 // containers returns what gives the node's lines a prefix, as quotes and items do, outermost first.
 func (n *Node) containers() []*Node {
 	var containers []*Node
-	for p := n.Parent; p != nil && p.outline == nil; p = p.Parent {
-		if descriptions[p.Kind].prefix != nil {
+	for p := n; p != nil && p.outline == nil; p = p.Parent {
+		if p != n && descriptions[p.Kind].prefix != nil {
 			containers = append(containers, p)
+		}
+		for frame := p.Frame(); frame != nil; frame = frame.Frame() {
+			containers = append(containers, frame)
 		}
 	}
 	slices.Reverse(containers)
@@ -61,7 +65,7 @@ func (n *Node) containers() []*Node {
 // indents returns the columns to add to the first line and to take from the others, so that the lines
 // keep their places relative to each other.
 func (n *Node) indents(containers []*Node) (pad, dedent int) {
-	if n.Kind.is(ownIndented) {
+	if n.Kind.is(ownIndented) && (n.overlay == nil || !n.Inline) {
 		return 0, n.ownIndent(containers)
 	}
 	switch n.Kind {
@@ -74,7 +78,7 @@ func (n *Node) indents(containers []*Node) (pad, dedent int) {
 			}
 		}
 		return own - dedent, dedent
-	case Body, Range:
+	case Body, Range, Region:
 		if !n.Inline {
 			return n.ownIndent(containers), 0
 		}
@@ -122,7 +126,8 @@ type lineCursor struct {
 // or after lineStart have their marker on this line; -1 says that none does.
 func (c *lineCursor) leave(containers []*Node, lineStart int) bool {
 	for _, container := range containers {
-		opensHere := lineStart >= 0 && container.Start >= lineStart
+		hasMarker := container.Kind != Marker || container.asFrame().Sort == dialect.Definition
+		opensHere := lineStart >= 0 && container.Start >= lineStart && hasMarker
 		switch width := len(container.Continuation()); {
 		case container.Kind == Quote:
 			unmarked := *c

@@ -3,6 +3,7 @@ package dom
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"sync"
 	"sync/atomic"
 
@@ -16,7 +17,7 @@ import (
 // Node is a part of a document. Its exported fields never change, and all else is filled in on first
 // use, so it is safe for concurrent use.
 //
-// Labels, bodies and ranges are overlays: they are not among their parent's children, and their own
+// Labels, bodies, ranges and pairs are overlays: they are not among their parent's children, and their own
 // children are nodes that have another parent.
 type Node struct {
 	Doc        *Document
@@ -35,19 +36,22 @@ type Node struct {
 	ast      ast.Node
 	children []*Node
 	outline  *outline // of the root, a section or a body
-	overlay  *overlay // of a label or range
+	overlay  *overlay // of a label, range or pair
 	derived  atomic.Pointer[derived]
 }
 
 // derived is what few nodes are ever asked for.
 type derived struct {
-	once     sync.Once
-	labels   []*Node               // of a paragraph
-	columns  []string              // of a table
-	body     *Node                 // of a section
-	failure  atomic.Pointer[error] // of a block that goldmark could not parse, and that is kept as plain text
-	runsOnce sync.Once
-	withRuns []*Node
+	once        sync.Once
+	bracketed   []*Node               // of a paragraph
+	frame       *Node                 // of a hoisted block: see Frame
+	withMarkers []*Node               // see Blocks
+	labels      []*Node               // of a paragraph
+	columns     []string              // of a table
+	body        *Node                 // of a section
+	failure     atomic.Pointer[error] // of a block that goldmark could not parse, and that is kept as plain text
+	runsOnce    sync.Once
+	withRuns    []*Node
 }
 
 func (n *Node) derive() *derived {
@@ -85,11 +89,13 @@ func (n *Node) Source() []byte { return n.Doc.slice(n.Start, n.End) }
 func (n *Node) Children() []*Node {
 	switch {
 	case n.outline != nil:
-		n.expanded.Do(func() { n.children = n.outline.children() })
+		n.expanded.Do(func() { n.setBlocks(n.outline.children()) })
 	case n.scanned || n.holdsText():
 		n.expanded.Do(n.expand)
 	case n.overlay != nil && n.overlay.closer != nil:
-		n.expanded.Do(func() { n.children = nodesWithin(n.cutThrough(), Span{n.Start, n.End}) })
+		n.expanded.Do(func() { n.setBlocks(nodesWithin(n.cutThrough(), Span{n.Start, n.End})) })
+	case n.overlay != nil && n.overlay.pair != nil:
+		n.expanded.Do(func() { n.setBlocks(n.pairBlocks()) })
 	}
 	return n.children
 }
@@ -122,6 +128,11 @@ func (n *Node) Siblings() (siblings []*Node, next int) {
 	switch {
 	case n.Kind == Range:
 		return n.overlay.siblings, n.overlay.next
+	case n.IsPair():
+		siblings = n.Parent.Children()
+		return siblings, sort.Search(len(siblings), func(i int) bool { return siblings[i].Start >= n.End })
+	case n.IsBracketed():
+		siblings = n.overlay.holder.BracketedLabels()
 	case n.Kind == Label:
 		siblings = n.overlay.holder.Labels()
 	case n.Kind == Run:
@@ -143,7 +154,7 @@ func (n *Node) ChildIndex() int {
 		return n.children[0].ChildIndex()
 	}
 	_, next := n.Siblings()
-	if n.Kind == Range || next == 0 {
+	if n.Kind == Range || n.IsPair() || next == 0 {
 		return -1
 	}
 	if n.Kind != Label && (n.Parent.Kind == Section || n.Parent.Kind == Table) {
@@ -216,7 +227,8 @@ func (n *Node) AST() ast.Node {
 		return n.Heading().AST()
 	case Label:
 		return n.overlay.holder.AST()
-	case Body, Range:
+	}
+	if n.Kind.is(onDemand) && n.Kind != Run {
 		return nil
 	}
 	for _, child := range n.Children() {

@@ -48,3 +48,5 @@ func renderLines(opening, closing string) func([]byte, ast.Node, bool) string {
 		return opening + escapeHTML((&Document{src: src}).appendLines(nil, block.Lines()))
 	}
 }
+
+func renderNothing([]byte, ast.Node, bool) string { return "" }

@@ -112,7 +112,7 @@ func (d *Document) scanStretch(s *stretch, at int) {
 		first := len(s.pieces)
 		at = p.Stop
 		if p.Kind == scan.Unsure {
-			blocks, stop, err := dialect.BlocksThrough(d.src, p.Start, p.Stop)
+			blocks, stop, err := dialect.BlocksThrough(&d.page, p.Start, p.Stop)
 			s.err = err
 			if err != nil {
 				return

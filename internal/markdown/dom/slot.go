@@ -22,7 +22,11 @@ type slot struct {
 
 func (d *Document) appendLoaded(pieces []slot, nodes []*Node) []slot {
 	for i, n := range nodes {
-		pieces = append(pieces, slot{Piece: scan.Piece{Start: source.LineStart(d.src, n.Start), Stop: n.End, Level: n.level}})
+		piece := scan.Piece{Start: source.LineStart(d.src, n.Start), Stop: n.End}
+		if n.Frame() == nil { // in an indented body a heading is only a heading
+			piece.Level = n.level
+		}
+		pieces = append(pieces, slot{Piece: piece})
 		pieces[len(pieces)-1].loaded.Store(new(nodes[i : i+1 : i+1]))
 	}
 	return pieces
@@ -58,7 +62,7 @@ func (p *slot) load(parent *Node) *[]*Node {
 			at = end + 1
 		}
 	default:
-		blocks, err := dialect.Blocks(d.src, p.Start, p.Stop)
+		blocks, err := dialect.Blocks(&d.page, p.Start, p.Stop)
 		if err != nil {
 			kept := p.loadScanned(parent, Paragraph)
 			(*kept)[0].fail(err)
@@ -140,7 +144,7 @@ func (n *Node) expand() {
 		return
 	}
 	if !d.eager && n.failure() == nil {
-		n.fail(dialect.Inlines(d.src, n.ast, d))
+		n.fail(dialect.Inlines(&d.page, n.ast, d))
 	}
 	if n.failure() != nil {
 		keepAsText(n.ast)

@@ -24,12 +24,23 @@ const (
 // Search calls visit, in document order, for the nodes of the wanted kinds within reach, until it returns
 // false. It parses only what could hold such a node, and says whether it came to the end.
 //
-// The error is for a block that had to be parsed and on which goldmark failed. No input is known to cause that.
+// The error is for pairs that nest past the limit, or for a block that had to be parsed and on which goldmark
+// failed. No input is known to cause the second.
 func (n *Node) Search(reach Reach, want Kinds, visit func(*Node) bool) (finished bool, err error) {
+	if want&Pairs != 0 {
+		return n.searchWithPairs(reach, want, visit)
+	}
 	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
 		n.Doc.preload(want)
 	}
 	w := walker{reach: reach, wanted: wanted{want: want}, visit: visit}
+	finished = w.inside(n, true)
+	return finished, w.failure
+}
+
+// searchBlocks is a Search anywhere that does not go into the text of blocks.
+func (n *Node) searchBlocks(want Kinds, visit func(*Node) bool) (finished bool, err error) {
+	w := walker{wanted: wanted{want: want}, visit: visit, onlyBlocks: true}
 	finished = w.inside(n, true)
 	return finished, w.failure
 }
@@ -53,7 +64,8 @@ func (n *Node) Collect(reach Reach, want Kinds) []*Node {
 type walker struct {
 	reach Reach
 	wanted
-	visit func(*Node) bool
+	visit      func(*Node) bool
+	onlyBlocks bool
 	// vetted is a paragraph whose whole piece was found to be worth parsing.
 	vetted *Node
 	// within has, for each kind, the end of the last one met by a walk with reach Own.
@@ -66,14 +78,16 @@ func (w *walker) inside(n *Node, direct bool) bool {
 	switch {
 	case n.outline != nil:
 		return w.outline(n, direct)
-	case n.Kind == Paragraph && w.want.Has(Label) && (n.Doc.eager || mayHoldLabel(n.Source())):
+	case w.onlyBlocks && n.holdsText():
+		return true
+	case n.Kind == Paragraph && w.want.Has(Label) && (n.Doc.eager || mayHoldLabel(n.Source()) || n.endsInTerm()):
 		return w.labelled(n, direct)
 	case n.holdsText() || n.Inline && n.overlay == nil:
 		return w.each(w.inlines(n), direct)
 	case n.Kind == Definition:
 		return true
 	}
-	return w.each(n.Children(), direct)
+	return w.each(n.Blocks(), direct)
 }
 
 func (w *walker) inlines(n *Node) []*Node {
@@ -91,7 +105,7 @@ func (w *walker) inlines(n *Node) []*Node {
 // labelled walks a paragraph's labels and inlines together, in order.
 func (w *walker) labelled(paragraph *Node, direct bool) bool {
 	inlines := w.inlines(paragraph)
-	for _, label := range paragraph.Labels() {
+	for _, label := range paragraph.allLabels() {
 		before := 0
 		for before < len(inlines) && Compare(inlines[before], label) < 0 {
 			before++
@@ -156,6 +170,9 @@ func (w *walker) each(nodes []*Node, direct bool) bool {
 func (w *walker) offer(n *Node, direct bool) bool {
 	if !w.want.Has(n.Kind) || !direct && w.reach == Direct {
 		return true
+	}
+	if w.reach == Own && n.IsBracketed() { // it is the line's own, though it stands in another label's value
+		return w.visit(n)
 	}
 	if w.reach == Own && (n.Inline || Parts.Has(n.Kind)) {
 		if n.Start < w.within[n.Kind] {

@@ -1,4 +1,4 @@
-// Package frontmatter finds the YAML or TOML at the top of a document, and reads such text as data
+// Package frontmatter finds the YAML, TOML or JSON at the top of a document, and reads such text as data
 // that remembers its places.
 package frontmatter
 
@@ -10,7 +10,7 @@ import (
 
 // Block is front matter. It begins at offset 0.
 type Block struct {
-	Format           string // "yaml" or "toml"
+	Format           string // "yaml", "toml" or "json", whose braces are both its marks and a part of its body
 	BodyStart        int    // after the opening line
 	BodyStop         int    // at the closing line
 	End, ContentFrom int    // after the closing mark, and after its line
@@ -24,6 +24,8 @@ func Find(src []byte) (Block, bool) {
 		b.Format = "yaml"
 	case bytes.HasPrefix(src, []byte("+++")):
 		b.Format = "toml"
+	case bytes.HasPrefix(src, []byte("{")):
+		return findJSON(src)
 	default:
 		return Block{}, false
 	}

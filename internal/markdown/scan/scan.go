@@ -64,6 +64,9 @@ func pieceAt(src []byte, first *line) Piece {
 	case prose, bracket, tableLike:
 		p.Kind, p.Stop = paragraph(src, first)
 	}
+	if through := ThroughDefinition(src, p.Stop); through > p.Stop {
+		p.Kind, p.Stop = Unsure, through
+	}
 	return p
 }
 
@@ -221,3 +224,27 @@ var needsParser = func() (table [256]bool) {
 	table['('], table[')'], table['\\'] = true, true, true
 	return table
 }()
+
+// OpensDefinition says whether a line, without its indent, is the ": value" under a term.
+func OpensDefinition(text []byte) bool {
+	if len(text) < len(": a") || text[0] != ':' || text[1] != ' ' && text[1] != '\t' {
+		return false
+	}
+	value := bytes.TrimLeft(text[1:], " \t\r")
+	return len(value) > 0 && value[0] != '\n'
+}
+
+// ThroughDefinition passes blank lines and then the first line of a definition, which belongs with the
+// block above it. If none comes, it returns at.
+func ThroughDefinition(src []byte, at int) int {
+	for next := at; next < len(src); next++ {
+		if b := src[next]; b == '\n' || b == ' ' || b == '\t' {
+			continue
+		}
+		if OpensDefinition(src[next:]) {
+			return next + bytes.IndexByte(src[next:], '\n') + 1
+		}
+		break
+	}
+	return at
+}

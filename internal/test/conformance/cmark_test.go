@@ -138,7 +138,15 @@ func TestCorporaReadAsOnGitHub(t *testing.T) {
 			"text/3392-leadership-council/Leadership-Council-RFCja.md", "text/3392-leadership-council/Leadership-Council-RFCzh-Hant.md",
 		},
 		lazyTag: {"keps/sig-node/2837-pod-level-resource-spec/README.md"},
-	}.check(t, corpora(t), agreesWithCmark)
+	}.check(t, slices.DeleteFunc(corpora(t), hasOtherToolsBlocks), agreesWithCmark)
+}
+
+// hasOtherToolsBlocks is true of the pages that GitHub shows otherwise than their site does.
+func hasOtherToolsBlocks(d document) bool {
+	root := d.parse().Root
+	return slices.ContainsFunc(root.Collect(dom.Anywhere, dom.Container.Set()|dom.Marker.Set()|dom.HTML.Set()), func(n *dom.Node) bool {
+		return n.Kind == dom.Container || n.IsMarkerLine()
+	})
 }
 
 // generated returns documents that are each a few random parts.

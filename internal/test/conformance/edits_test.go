@@ -32,7 +32,7 @@ func mdq(input string, args ...string) (string, error) {
 func TestUpdateWithIdentityChangesNoByte(t *testing.T) {
 	t.Parallel()
 	allNodes := strings.Join(dom.Steps(), ", ")
-	exceptions{}.check(t, corpus(t), func(d document) error {
+	exceptions{}.check(t, wellFormed(t), func(d document) error {
 		got, err := mdq(d.markdown, "edit", allNodes, "--update", ".")
 		if err == nil && got != d.markdown {
 			return fmt.Errorf("changed:\n%s", cmp.Diff(d.markdown, got))
@@ -44,11 +44,13 @@ func TestUpdateWithIdentityChangesNoByte(t *testing.T) {
 func TestRewritingEveryURLAndBack(t *testing.T) {
 	t.Parallel()
 	const links = "link | [.line, .form, .text, .url, .title]"
-	for _, trip := range [][2]string{
-		{`.url += "?via=mdq"`, `.url |= rtrimstr("?via=mdq")`},
-		{`.url |= "https://proxy.test/?to=" + .`, `.url |= ltrimstr("https://proxy.test/?to=")`},
+	for trip, excepted := range map[[2]string]exceptions{
+		{`.url += "?via=mdq"`, `.url |= rtrimstr("?via=mdq")`}: {},
+		{`.url |= "https://proxy.test/?to=" + .`, `.url |= ltrimstr("https://proxy.test/?to=")`}: {
+			"a bare www. comes back with its http://": {"myst-parser/CHANGELOG.md", "myst-parser/docs/syntax/optional.md"},
+		},
 	} {
-		exceptions{}.check(t, corpus(t), func(d document) error {
+		excepted.check(t, corpora(t), func(d document) error {
 			there, err := mdq(d.markdown, "edit", "link", "--update", trip[0])
 			if err != nil {
 				return err
@@ -93,7 +95,7 @@ func onlyLinesWithLinksDiffer(d document, there, back string) error {
 
 func TestCommandsRunOnEveryFile(t *testing.T) {
 	t.Parallel()
-	exceptions{}.check(t, corpus(t), func(d document) error {
+	exceptions{}.check(t, wellFormed(t), func(d document) error {
 		for _, args := range [][]string{{"## Motivation"}, {"label:Start Date"}, {"link | .url"}, {"code:rust", "-r"}, {"extract"}, {"outline"}} {
 			if _, err := mdq(d.markdown, args...); err != nil {
 				return err
@@ -109,12 +111,8 @@ func TestReplacingAWordChangesNoOtherByte(t *testing.T) {
 	const word, replacement = "the", "zqzqz"
 	program := fmt.Sprintf(`.text |= gsub("\\b%s\\b"; %q)`, word, replacement)
 	spelledOutLabel := regexp.MustCompile(`(\[[^\[\]]*` + replacement + `[^\[\]]*\])(\[[^\[\]]*\])?`)
-	for selector, excepted := range map[string]exceptions{
-		"paragraph, heading, cell, code": {},
-		"item":                           {},
-		"label":                          {"refused: the word is in an HTML block": {"keps/sig-node/4216-image-pull-per-runtime-class/README.md"}},
-	} {
-		excepted.check(t, corpora(t), func(d document) error {
+	for _, selector := range []string{"paragraph, heading, cell, code", "item", "label", "container", "element", "region"} {
+		exceptions{}.check(t, corpora(t), func(d document) error {
 			got, err := mdq(d.markdown, "edit", selector, "--update", program)
 			if err != nil {
 				return err

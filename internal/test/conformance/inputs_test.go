@@ -40,6 +40,18 @@ func sites(t testing.TB) []document { return archived(t, "sites", 1457) }
 
 func corpora(t testing.TB) []document { return slices.Concat(corpus(t), sites(t)) }
 
+// wellFormed leaves out the Obsidian templates whose front matter is no YAML until it is filled in.
+func wellFormed(t testing.TB) []document {
+	return slices.DeleteFunc(corpora(t), func(d document) bool {
+		front := d.parse().FrontMatter()
+		if front == nil || !strings.HasPrefix(d.name, "kepano-obsidian/Templates/") {
+			return false
+		}
+		_, err := front.Data()
+		return err != nil
+	})
+}
+
 func archived(t testing.TB, name string, count int) []document {
 	file := domtest.Must(os.Open(sharedPath("corpus/" + name + ".tar.gz")))
 	defer file.Close()
@@ -91,7 +103,7 @@ func gfm(t testing.TB, onlyExtensions bool) []document {
 }
 
 func everything(t testing.TB) []document {
-	return slices.Concat(corpus(t), commonMark(t), gfm(t, false))
+	return slices.Concat(corpora(t), commonMark(t), gfm(t, false))
 }
 
 // exceptions maps a reason to the documents that fail a check for it.

@@ -18,7 +18,7 @@ import (
 )
 
 // everyKind leaves out only runs of text, which goldmark cuts differently when it looks for bare URLs.
-var everyKind = dom.Written | 1<<dom.Body
+var everyKind = dom.Written | dom.Pairs | dom.Body.Set()
 
 // Nodes returns every node of a document, in order.
 func Nodes(doc *dom.Document) []*dom.Node { return doc.Root.Collect(dom.Anywhere, everyKind) }
@@ -76,11 +76,11 @@ func compareDecoded(text *source.Text, undecodable error) error {
 // parseWithoutScan gives goldmark the whole text at once. It shares nothing with the scan, so it cannot
 // share a fault of it either.
 func parseWithoutScan(src []byte) (*dom.Document, error) {
-	start := 0
+	page := &dialect.Page{Src: src}
 	if front, ok := frontmatter.Find(src); ok {
-		start = front.ContentFrom
+		page.From = front.ContentFrom
 	}
-	root, err := dialect.Full(src, start, nil)
+	root, err := dialect.Full(page, nil)
 	if err != nil {
 		return nil, err
 	}

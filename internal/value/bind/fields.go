@@ -121,7 +121,7 @@ func (f *field) pickField(b *binding, values []docdata.Value, path *issue.Trail)
 			continue
 		}
 		var members []docdata.Value
-		if v.Is(dom.Row, dom.FrontMatter) {
+		if v.Node.Kind.HasOpenFields() {
 			members = opened.Members()
 		}
 		if i := fold.Index(docdata.Names(members), f.nodeField); i >= 0 {

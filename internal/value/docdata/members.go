@@ -9,7 +9,7 @@ import (
 )
 
 // Members returns what has a name in a value itself: an object's keys, a row's cells, or else its own
-// labels. A document's own labels include those under its first "#".
+// labels, after an element's attributes. A document's own labels include those under its first "#".
 func (v Value) Members() []Value {
 	switch {
 	case v.Data != nil && v.Data.Shape == sourced.IsObject:
@@ -20,6 +20,9 @@ func (v Value) Members() []Value {
 		return v.within(dom.Direct, dom.Cell)
 	}
 	members := v.within(dom.Own, dom.Label)
+	if v.Is(dom.Element) {
+		members = append(v.With(v.Node.Attributes()).parts(), members...)
+	}
 	if v.Is(dom.Root) {
 		if titles := topSections(v.Node); len(titles) > 0 {
 			members = append(members, Value{Node: titles[0]}.Members()...)

@@ -42,7 +42,7 @@ func Key(name string) string { return cmp.Or(fold.Key(name), "_") }
 
 func project(n *dom.Node) *sourced.Value {
 	switch n.Kind {
-	case dom.Section, dom.Body, dom.Range:
+	case dom.Section, dom.Body, dom.Range, dom.Container, dom.Element, dom.Region:
 		if !n.Inline {
 			return projectBlocks(n.Content(), n.Start)
 		}
@@ -123,7 +123,7 @@ func (p *projection) addText(s string, offset int) {
 func (p *projection) addBlocks(blocks []*dom.Node) {
 	for _, block := range blocks {
 		switch {
-		case block == p.taken:
+		case p.taken != nil && p.taken.Covers(block):
 		case block.Kind == dom.Section:
 			p.add(Key(block.Title()), project(block))
 		case block.Kind == dom.Paragraph:
@@ -156,6 +156,7 @@ func (p *projection) addList(list *dom.Node) {
 }
 
 func (p *projection) addParagraph(paragraph *dom.Node) {
+	defer p.addBracketed(paragraph)
 	labels := paragraph.Labels()
 	if len(labels) == 0 || len(labels) == 1 && leadsIntoCode(labels[0]) {
 		p.addText(paragraph.Text(), paragraph.Start)
@@ -168,10 +169,17 @@ func (p *projection) addParagraph(paragraph *dom.Node) {
 	}
 }
 
+// addBracketed adds keys beside the text that they stand in.
+func (p *projection) addBracketed(paragraph *dom.Node) {
+	for _, label := range paragraph.BracketedLabels() {
+		p.add(Key(label.Name()), project(label))
+	}
+}
+
 // leadsIntoCode is true of a plain sentence such as "Run it:" above a code block, which is prose.
 func leadsIntoCode(label *dom.Node) bool {
 	holder, _, block := label.LabelParts()
-	return block != nil && block.Kind == dom.Code && holder.Parent.Kind != dom.Item &&
+	return block != nil && block.Kind == dom.Code && !label.IsTerm() && holder.Parent.Kind != dom.Item &&
 		!slices.ContainsFunc(holder.Children(), func(n *dom.Node) bool { return n.Kind == dom.Strong })
 }
 

@@ -147,7 +147,7 @@ func (v Value) Elements() (elements []Value, ok bool) {
 			return elements, true
 		}
 	}
-	return nil, v.Is(dom.Root, dom.Section, dom.Body, dom.Range, dom.Table, dom.Item)
+	return nil, v.Is(dom.Root, dom.Section, dom.Body, dom.Range, dom.Table, dom.Item) || v.Node.IsPair()
 }
 
 // Split cuts a value's text at each separator, and drops the pieces that are empty.

@@ -55,6 +55,27 @@ func definitionsIn(lines []text.Segment, reader text.Reader, pc parser.Context) 
 	for i := range trimmed {
 		trimmed[i] = trimmed[i].TrimLeftSpace(src)
 	}
+	var found []*ast.LinkReferenceDefinition
+	for len(trimmed) > 0 {
+		more := plainDefinitionsIn(trimmed, reader, pc)
+		if len(more) == 0 {
+			templated := templatedDefinition(trimmed[0], src)
+			if templated == nil {
+				break
+			}
+			more = append(more, templated)
+		}
+		for _, definition := range more {
+			trimmed = trimmed[definition.Lines().Len():]
+		}
+		found = append(found, more...)
+	}
+	return found
+}
+
+// plainDefinitionsIn is definitionsIn for those that goldmark knows. The lines have no indent.
+func plainDefinitionsIn(trimmed []text.Segment, reader text.Reader, pc parser.Context) []*ast.LinkReferenceDefinition {
+	src := reader.Source()
 	scratch := scratchParagraph(trimmed)
 	holder := scratch.Parent()
 	parser.LinkReferenceParagraphTransformer.Transform(scratch, reader, forgetful{pc})
