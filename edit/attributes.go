@@ -32,7 +32,8 @@ func (p *planner) setAttributes(element *dom.Node, value any) error {
 	for _, attribute := range tag.Attributes {
 		was, _ := old.Get(attribute.Name)
 		is, stays := wanted.Get(attribute.Name)
-		from, to := element.Start+attribute.Start, element.Start+attribute.End
+		from := element.Start + attribute.Start
+		to := element.Start + attribute.End
 		switch {
 		case !stays && p.care > plain: // a tag that came to have one line would be read as a block
 			p.splice(host, from, to, "")

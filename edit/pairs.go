@@ -79,7 +79,8 @@ func (p *planner) replaceLines(inside *dom.Node, markdown string) {
 	start, m := inside.Start, marginOf(first)
 	isIndentedCode := first.Kind == dom.Code && !first.IsFenced()
 	if strings.TrimLeft(markdown, " \t") != markdown && !isIndentedCode {
-		start, m = max(p.backOverSpaces(start), start-first.Indent()), margin(first.Prefix())
+		start = max(p.backOverSpaces(start), start-first.Indent())
+		m = margin(first.Prefix())
 	} else if isIndentedCode {
 		m = margin(first.Prefix())
 	}

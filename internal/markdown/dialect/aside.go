@@ -39,7 +39,8 @@ var CommentMarks = [...]struct{ Opening, Closing string }{{"%%", "%%"}, {"{/*", 
 // asideAt looks ahead for the closing line, so that a stray opening swallows nothing. Each look stops at the
 // next opening, in whatever container, which keeps them all together linear.
 func asideAt(src []byte, offset int) (aside Aside, found bool) {
-	line, following := src[offset:source.LineEnd(src, offset)], nextLine(src, offset)
+	line := src[offset:source.LineEnd(src, offset)]
+	following := nextLine(src, offset)
 	for _, marks := range CommentMarks {
 		rest, opens := bytes.CutPrefix(line, []byte(marks.Opening))
 		if opens && !bytes.Contains(rest, []byte(marks.Closing[:2])) {

@@ -64,7 +64,8 @@ func (admonitionParser) Open(_ ast.Node, reader text.Reader, pc parser.Context) 
 	if frame == nil {
 		return nil, parser.NoChildren
 	}
-	frame.Indent, frame.MarkerEnd = max(pc.BlockIndent(), 0)+bodyIndent, at+len(line)
+	frame.Indent = max(pc.BlockIndent(), 0) + bodyIndent
+	frame.MarkerEnd = at + len(line)
 	// "??? what is this" is a question, unless a body follows.
 	if !hasTitle && nextIndent(src, nextLine(src, at)) < reader.LineOffset()+frame.Indent {
 		return nil, parser.NoChildren
@@ -74,7 +75,8 @@ func (admonitionParser) Open(_ ast.Node, reader text.Reader, pc parser.Context) 
 }
 
 func readAdmonition(line []byte) (frame *Frame, hasTitle bool) {
-	marks, rest := line[:min(len(line), 3)], line[min(len(line), 3):]
+	marks := line[:min(len(line), 3)]
+	rest := line[min(len(line), 3):]
 	if !slices.Contains([]string{"!!!", "???", "==="}, string(marks)) {
 		return nil, false
 	}
@@ -112,7 +114,8 @@ func (definitionParser) Trigger() []byte { return []byte{':'} }
 
 func (definitionParser) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
 	line, _ := reader.PeekLine()
-	at, above := pc.BlockOffset(), parent.LastChild()
+	at := pc.BlockOffset()
+	above := parent.LastChild()
 	if at < 0 || !scan.OpensDefinition(line[at:]) || !mayHaveDefinition(above) {
 		return nil, parser.NoChildren
 	}

@@ -76,7 +76,8 @@ func readColons(line []byte) marker {
 		rest = bytes.TrimRight(before, ": ")
 	}
 	if inside, after, closed := bytes.Cut(rest, []byte("}")); closed && rest[0] == '{' {
-		m.name, m.title = nameInBraces(inside[1:]), cmp.Or(string(bytes.TrimSpace(after)), titleIn(inside[1:]))
+		m.name = nameInBraces(inside[1:])
+		m.title = cmp.Or(string(bytes.TrimSpace(after)), titleIn(inside[1:]))
 		return m
 	}
 	m.name = leadingName(rest)

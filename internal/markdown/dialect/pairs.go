@@ -56,7 +56,8 @@ func (p *pairing) readLine(start int) int {
 	if len(content) < len("<a>") {
 		return start
 	}
-	at, margin := start+len(line)-len(content), line[:len(line)-len(content)]
+	at := start + len(line) - len(content)
+	margin := line[:len(line)-len(content)]
 	if end, ok := p.verbatimEnd(at, margin, content); ok {
 		return end
 	}
@@ -155,7 +156,8 @@ func (p *pairing) verbatimEnd(at int, margin, content []byte) (end int, ok bool)
 
 // fenceEnd knows no containers. It guesses that a fence ends with its quote, or with its indent.
 func (p *pairing) fenceEnd(start int, margin, fence []byte) int {
-	column, quoted := columnsOf(margin), bytes.IndexByte(margin, '>') >= 0
+	column := columnsOf(margin)
+	quoted := bytes.IndexByte(margin, '>') >= 0
 	for at := nextLine(p.src, start); at < len(p.src); at = nextLine(p.src, at) {
 		line := p.src[at:nextLine(p.src, at)]
 		content := bytes.TrimLeft(line, "> \t")

@@ -34,7 +34,8 @@ func (commentParser) Parse(block ast.Node, reader text.Reader, pc parser.Context
 		if !bytes.HasPrefix(line, []byte(marks.Opening)) || pc.Get(unclosedKeys[i]) == block || unicode.IsDigit(reader.PrecendingCharacter()) {
 			continue
 		}
-		from, blockEnd := at.Start+len(marks.Opening), block.Lines().At(block.Lines().Len()-1).Stop
+		from := at.Start + len(marks.Opening)
+		blockEnd := block.Lines().At(block.Lines().Len() - 1).Stop
 		size := bytes.Index(reader.Source()[from:blockEnd], []byte(marks.Closing))
 		if size < 0 {
 			pc.Set(unclosedKeys[i], block)

@@ -22,7 +22,8 @@ func findContainers(d *Document) ([]*Node, error) {
 		whole := mark{Span{n.Start, n.End}, n}
 		if aside, isAside := n.ast.(*dialect.Aside); isAside && aside.Name != "" {
 			opening, closing := whole, whole
-			opening.End, closing.Start = d.lineEnd(n.Start), source.LineStart(d.src, n.End)
+			opening.End = d.lineEnd(n.Start)
+			closing.Start = source.LineStart(d.src, n.End)
 			found = append(found, newPair(Container, &pair{opening: opening, closing: closing, name: aside.Name, title: aside.Title}))
 		}
 		switch {

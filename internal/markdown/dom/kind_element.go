@@ -16,7 +16,18 @@ func init() {
 		fields:     []field{{"name", getter(pairName)}, {"attributes", getter((*Node).Attributes)}},
 		moreFields: "each attribute",
 		writable:   []string{"attributes", "text"},
+		ownText:    writeElement,
 	})
+}
+
+// writeElement gives a script or style its source, since that holds no markup.
+func writeElement(w *textWriter, n *Node) {
+	if !markup.HidesContent(pairName(n)) {
+		w.writeVisible(n)
+		return
+	}
+	opening, closing := n.Marks()
+	w.emit(bytes.TrimSpace(n.Doc.slice(opening.End, closing.Start)), Span{opening.End, closing.Start}, Derived)
 }
 
 // OpeningTag returns an element's opening tag, and the text that it was read from. That begins at n.Start.
@@ -76,7 +87,8 @@ func findElements(d *Document) ([]*Node, error) {
 
 func (f *elementFinder) readTag(at mark, text []byte) {
 	written := markup.NameOf(text)
-	key, closing := strings.ToLower(string(written)), text[1] == '/'
+	key := strings.ToLower(string(written))
+	closing := text[1] == '/'
 	switch {
 	case f.hiddenBy != "" && (!closing || key != f.hiddenBy):
 		return
@@ -205,7 +217,8 @@ func (d *Document) isMarkup(tag []byte, offset int) bool {
 		elements, _ := d.pairsOf(Element)
 		for _, element := range elements {
 			if opening, closing := element.Marks(); closing.Start < closing.End {
-				d.pairedTags[opening.Start], d.pairedTags[closing.Start] = true, true
+				d.pairedTags[opening.Start] = true
+				d.pairedTags[closing.Start] = true
 			}
 		}
 	})

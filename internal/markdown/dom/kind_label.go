@@ -51,7 +51,10 @@ func (n *Node) Labels() []*Node {
 		return nil
 	}
 	derived := n.derive()
-	derived.once.Do(func() { derived.labels, derived.bracketed = n.findLabels(), n.findBracketed() })
+	derived.once.Do(func() {
+		derived.labels = n.findLabels()
+		derived.bracketed = n.findBracketed()
+	})
 	return derived.labels
 }
 

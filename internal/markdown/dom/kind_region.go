@@ -43,7 +43,9 @@ func findRegions(d *Document) ([]*Node, error) {
 func newRegion(name string, opener, closer *Node) *Node {
 	n := newPair(Region, &pair{opening: opener.asMark(), closing: closer.asMark(), name: name})
 	inside := between(n.Parent, opener, closer)
-	n.Start, n.End, n.Inline = inside.Start, inside.End, inside.Inline
+	n.Start = inside.Start
+	n.End = inside.End
+	n.Inline = inside.Inline
 	return n
 }
 

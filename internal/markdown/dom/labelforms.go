@@ -76,7 +76,8 @@ func (n *Node) bracketsIn(line Span) (pairs []Span) {
 	const openers, closers = "[(", "])"
 	var open [len(openers)][]int
 	for at := line.Start; at < line.End; at++ {
-		opens, closes := strings.IndexByte(openers, n.Doc.src[at]), strings.IndexByte(closers, n.Doc.src[at])
+		opens := strings.IndexByte(openers, n.Doc.src[at])
+		closes := strings.IndexByte(closers, n.Doc.src[at])
 		if opens < 0 && closes < 0 || n.Doc.isEscaped(at) {
 			continue
 		}
