@@ -7,11 +7,10 @@ package edit
 
 import (
 	"bytes"
-	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/rewrite"
 	"github.com/mdq/mdq/internal/system/files"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
@@ -25,28 +24,15 @@ import (
 //
 // A document from [tree.FromAST] is edited, and the result verified, as mdq itself reads its bytes.
 func Apply(scope tree.Node, selector match.Selector, action Action) ([]byte, error) {
-	if action.plan == nil {
-		return nil, errors.New("edit: the zero Action does nothing")
-	}
-	var run match.Run
-	var nodes []*dom.Node
-	for n, err := range run.All(selector, scope) {
-		if err != nil {
-			return nil, err
-		}
-		nodes = append(nodes, dom.Ref(n).Node())
-	}
-	if len(nodes) == 0 {
-		_, err := run.First(selector, scope)
+	nodes, err := rewrite.Matches(scope, selector)
+	if err != nil {
 		return nil, err
 	}
-	a := newAttempts(nodes, action)
-	if nodes[0].Doc.Foreign {
-		if err := a.moveToOwnReading(); err != nil {
-			return nil, err
-		}
+	result, err := rewrite.Apply(nodes, action.action)
+	if err != nil {
+		return nil, err
 	}
-	return a.run()
+	return result.Bytes, nil
 }
 
 // File is [Apply] on a file, in place. It writes a temporary file and renames it, so a failure leaves
@@ -77,14 +63,12 @@ func File(path string, selector match.Selector, action Action, options ...tree.O
 
 // An Action is what is done to each match.
 type Action struct {
-	plan func(*planner, *dom.Node) error
+	action rewrite.Action
 }
 
-// Set sets the text of a label, cell, heading, item, paragraph, link, image, code block, container, element
-// or region. It stays text: reading the node gives it back, but for white space that Markdown cannot hold.
-func Set(text string) Action {
-	return Action{func(p *planner, n *dom.Node) error { return p.setText(n, text) }}
-}
+// Set sets the text of a label, cell, heading, item, paragraph, link, image, code block, container, element,
+// region or url. It stays text: reading the node gives it back, but for white space that Markdown cannot hold.
+func Set(text string) Action { return Action{rewrite.Set(text)} }
 
 // Update asks a function for the fields that each match should have, and writes those that differ.
 // They are named and typed as in [tree.Node.Field]. Those that can change are text, title, level, url,
@@ -92,47 +76,32 @@ func Set(text string) Action {
 //
 // Of a text only the words that differ are written, so the markup around the others stays.
 func Update(fields func(tree.Node) (map[string]any, error)) Action {
-	return Action{func(p *planner, n *dom.Node) (err error) {
-		wanted, asked := p.updates[n]
-		if !asked {
-			wanted, err = fields(tree.Node(cmp.Or(p.originals[n], n).Ref()))
-			if err != nil {
-				return err
-			}
-			p.updates[n] = wanted
-		}
-		return p.update(n, wanted)
-	}}
+	return Action{rewrite.Update(func(n *dom.Node) (map[string]any, error) { return fields(tree.Node(n.Ref())) })}
 }
 
 // Check ticks a task's box.
-func Check() Action { return Action{func(p *planner, n *dom.Node) error { return p.tick(n, true) }} }
+func Check() Action { return Action{rewrite.Tick(true)} }
 
 // Uncheck clears a task's box.
-func Uncheck() Action { return Action{func(p *planner, n *dom.Node) error { return p.tick(n, false) }} }
+func Uncheck() Action { return Action{rewrite.Tick(false)} }
 
 // Replace puts Markdown in place of the match. Like all new content, it takes the indent, prefix and
 // blank lines that its place needs.
-func Replace(markdown string) Action { return withMarkdown(markdown, (*planner).replace) }
+func Replace(markdown string) Action { return Action{rewrite.Replace(markdown)} }
 
 // Before puts Markdown before the match, and before a label with its name.
-func Before(markdown string) Action { return withMarkdown(markdown, (*planner).before) }
+func Before(markdown string) Action { return Action{rewrite.Before(markdown)} }
 
 // After puts Markdown after the match.
-func After(markdown string) Action { return withMarkdown(markdown, (*planner).after) }
+func After(markdown string) Action { return Action{rewrite.After(markdown)} }
 
 // Prepend puts Markdown inside the match, at its start: under a section's heading, as a list's first
 // item, or as a table's first row.
-func Prepend(markdown string) Action { return withMarkdown(markdown, (*planner).prepend) }
+func Prepend(markdown string) Action { return Action{rewrite.Prepend(markdown)} }
 
 // Append puts Markdown inside the match, at its end: before a section's subsections, as a list's last
 // item, or as a table's last row.
-func Append(markdown string) Action { return withMarkdown(markdown, (*planner).append) }
+func Append(markdown string) Action { return Action{rewrite.Append(markdown)} }
 
 // Delete removes the match, a label with its name, and the blank line that it leaves.
-func Delete() Action { return Action{(*planner).delete} }
-
-func withMarkdown(markdown string, plan func(*planner, *dom.Node, string) error) Action {
-	markdown = trimBlankLines(withLF(markdown))
-	return Action{func(p *planner, n *dom.Node) error { return plan(p, n, markdown) }}
-}
+func Delete() Action { return Action{rewrite.Delete()} }

@@ -36,5 +36,6 @@ const (
 	KindContainer   Kind = "container" // an admonition, tab or paired shortcode
 	KindElement     Kind = "element"   // of HTML, or an MDX component
 	KindRegion      Kind = "region"    // what lies between two comments
+	KindURL         Kind = "url"       // one place where a document points somewhere
 	KindNode        Kind = "node"      // any other goldmark node: an extension's, or a table's header
 )

@@ -38,6 +38,7 @@ type Options struct {
 	Parallel   bool                // scan on all cores, and there parse what a walk of the whole document needs
 	Consume    bool                // the bytes may be overwritten; the document cannot then be edited
 	Memory     *Memory             // may be nil
+	Links      Links               // nil for a document that stands alone
 }
 
 // CheckSize refuses a file that is larger than the options allow.
@@ -69,8 +70,8 @@ type Document struct {
 	definitionsOnce  sync.Once
 	definitions      map[string]definitionPlace
 	footnotes        map[string]*Node
-	pairsOnce        sync.Once
-	pairs            *[kindCount]pairIndex
+	indexesOnce      sync.Once
+	indexes          *[kindCount]index
 	closingNamesOnce sync.Once
 	closingNames     map[string]bool // of all that looks like a closing tag
 	pairedTagsOnce   sync.Once

@@ -47,6 +47,7 @@ const (
 	Container
 	Element
 	Region
+	URL
 	Marker // of a frame; it is not among its parent's children
 	Other
 	Run // of plain text; made only for a walk that asks for it
@@ -80,8 +81,8 @@ type description struct {
 	// needs says whether unparsed text could hold the kind. It may err only towards yes, which is the default.
 	needs func(d *Document, text []byte) bool
 
-	// pairs finds, in any order, the nodes of a kind that is made by a pair of markers.
-	pairs func(d *Document) ([]*Node, error)
+	// find returns, in any order, all the nodes of a kind that no walk meets. It is called once for a document.
+	find func(d *Document) ([]*Node, error)
 	// elements are HTML's names for the same thing, which the kind does not select.
 	elements []string
 
@@ -111,6 +112,7 @@ const (
 	lineByLine        // matches are printed with no blank line between them
 	ownIndented       // its later lines are indented as its first is
 	unnamed           // no step selects it
+	paired            // made by two markers
 )
 
 // A Key is what the text after a kind's colon is compared with.
@@ -188,7 +190,7 @@ var (
 	// Pairs are made by two markers. They are see-through: what lies in one is also its parent's.
 	Pairs Kinds
 
-	outlineKinds, textKinds Kinds
+	outlineKinds, textKinds, indexedKinds Kinds
 )
 
 // describe enters a kind in the table. Each kind's file calls it once, from init.
@@ -198,7 +200,8 @@ func describe(kind Kind, d description) {
 	Inlines |= kind.setIf(kind.is(isInline))
 	Parts |= kind.setIf(kind.is(isPart))
 	Written |= kind.setIf(!kind.is(onDemand))
-	Pairs |= kind.setIf(d.pairs != nil)
+	Pairs |= kind.setIf(kind.is(paired))
+	indexedKinds |= kind.setIf(d.find != nil)
 	outlineKinds |= kind.setIf(kind.is(outlined))
 	textKinds |= kind.setIf(kind.is(isInline | inText))
 	for i := range d.forms {

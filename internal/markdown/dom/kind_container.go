@@ -9,7 +9,7 @@ var nameKey = Key{About: "name", Of: pairName}
 
 func init() {
 	describe(Container, description{
-		name: "container", class: onDemand | ofBlocks | ownIndented, key: nameKey, pairs: findContainers,
+		name: "container", class: onDemand | paired | ofBlocks | ownIndented, key: nameKey, find: findContainers,
 		fields:   []field{{"name", getter(pairName)}, {"title", func(n *Node) any { return n.overlay.pair.title }}},
 		writable: []string{"text"},
 	})

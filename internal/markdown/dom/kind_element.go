@@ -11,7 +11,7 @@ import (
 
 func init() {
 	describe(Element, description{
-		name: "element", class: onDemand | ofBlocks | ownIndented, pairs: findElements,
+		name: "element", class: onDemand | paired | ofBlocks | ownIndented, find: findElements,
 		key:        Key{About: "tag name", Of: pairName},
 		fields:     []field{{"name", getter(pairName)}, {"attributes", getter((*Node).Attributes)}},
 		moreFields: "each attribute",
@@ -214,7 +214,7 @@ func (d *Document) isMarkup(tag []byte, offset int) bool {
 	}
 	d.pairedTagsOnce.Do(func() {
 		d.pairedTags = map[int]bool{}
-		elements, _ := d.pairsOf(Element)
+		elements, _ := d.indexed(Element)
 		for _, element := range elements {
 			if opening, closing := element.Marks(); closing.Start < closing.End {
 				d.pairedTags[opening.Start] = true

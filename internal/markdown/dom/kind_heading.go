@@ -2,13 +2,11 @@ package dom
 
 import (
 	"bytes"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/mdq/mdq/internal/markdown/scan"
+	"github.com/mdq/mdq/internal/text/slug"
 )
 
 var headingNames = []string{"h1", "h2", "h3", "h4", "h5", "h6"}
@@ -62,47 +60,31 @@ func (n *Node) slug() string {
 	d := n.Doc
 	d.slugsOnce.Do(func() {
 		d.slugs = map[*Node]string{}
-		repeats := map[string]int{}
+		slugs := slug.GitHub.Namer()
 		d.Root.Walk(Anywhere, Heading.Set(), func(heading *Node) bool {
-			slug := heading.explicitID()
-			if slug == "" {
-				base := strings.Map(slugRune, heading.anchorText())
-				for slug = base; repeats[slug] > 0; repeats[base]++ {
-					slug = base + "-" + strconv.Itoa(repeats[base])
-				}
-			}
-			repeats[slug] = max(repeats[slug], 1)
-			d.slugs[heading] = slug
+			d.slugs[heading] = slugs.Next(heading.AnchorText(), heading.ExplicitID())
 			return true
 		})
 	})
 	return d.slugs[n]
 }
 
-func (n *Node) anchorText() string {
+// AnchorText returns the text of a heading that sites make its anchor of.
+func (n *Node) AnchorText() string {
 	w := newTextWriter(n)
 	w.asAnchor = true
 	w.writeVisible(n)
 	return string(w.out)
 }
 
-func (n *Node) explicitID() string {
+// ExplicitID returns the id among a heading's attributes, or "".
+func (n *Node) ExplicitID() string {
 	if n.scanned {
 		return ""
 	}
 	attribute, _ := n.ast.AttributeString("id")
 	id, _ := attribute.([]byte)
 	return string(id)
-}
-
-func slugRune(r rune) rune {
-	switch {
-	case r == ' ' || r == '-':
-		return '-'
-	case unicode.In(r, unicode.Letter, unicode.Mark, unicode.Nd, unicode.Nl, unicode.Pc):
-		return unicode.ToLower(r)
-	}
-	return -1
 }
 
 // IsSetext says whether a heading is underlined.

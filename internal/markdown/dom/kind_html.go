@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/yuin/goldmark/ast"
 
@@ -137,4 +138,41 @@ func (n *Node) ClosesPair() bool {
 	}
 	_, closes := readRegionComment(comments[0])
 	return closes != ""
+}
+
+// A PlacedTag is an opening tag with its text, which begins at Offset.
+type PlacedTag struct {
+	markup.Tag
+	Text   []byte
+	Offset int
+}
+
+// OpeningTags yields those of an html node.
+func (n *Node) OpeningTags() iter.Seq[PlacedTag] {
+	return func(yield func(PlacedTag) bool) {
+		source := n.blankedSource()
+		for token := range n.tokens(source) {
+			text := source[token.Start:token.End]
+			if token.Sort != markup.OfTag || text[1] == '/' {
+				continue
+			}
+			if tag, _ := markup.ReadTag(text); !yield(PlacedTag{tag, text, n.Start + token.Start}) {
+				return
+			}
+		}
+	}
+}
+
+// MayHoldAttribute says whether one of the names, which are in lower case, stands anywhere before a "=".
+func (d *Document) MayHoldAttribute(names ...string) bool {
+	for before := range bytes.SplitSeq(d.src, []byte("=")) {
+		before = bytes.TrimRight(before, " \t\n")
+		for _, name := range names {
+			start := len(before) - len(name)
+			if start > 0 && bytes.EqualFold(before[start:], []byte(name)) && strings.IndexByte(" \t\n\"'>/", before[start-1]) >= 0 {
+				return true
+			}
+		}
+	}
+	return false
 }

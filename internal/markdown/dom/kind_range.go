@@ -11,9 +11,10 @@ func init() {
 	describe(Range, description{name: "range", class: onDemand | unnamed | ofBlocks, needs: never})
 }
 
-// overlay describes a label, a range or a pair.
+// overlay describes a label, a range, a pair or a URL.
 type overlay struct {
 	pair *pair
+	url  *url
 
 	holder *Node    // the block whose text the overlay is a part of, or that names it
 	first  ast.Node // the holder's inline from which to read that text

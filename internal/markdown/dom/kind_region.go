@@ -8,7 +8,7 @@ import (
 
 func init() {
 	describe(Region, description{
-		name: "region", class: onDemand | ofBlocks, key: nameKey, pairs: findRegions,
+		name: "region", class: onDemand | paired | ofBlocks, key: nameKey, find: findRegions,
 		fields:   []field{{"name", getter(pairName)}},
 		writable: []string{"text"},
 	})

@@ -137,7 +137,7 @@ func (n *Node) Siblings() (siblings []*Node, next int) {
 		siblings = n.overlay.holder.Labels()
 	case n.Kind == Run:
 		siblings = n.Parent.childrenWithRuns()
-	case n.Kind == Body || n.Parent == nil:
+	case n.Kind == Body || n.Kind == URL || n.Parent == nil:
 		return nil, 0
 	case n.Kind == Cell:
 		return n.Parent.children, int(n.column) + 1

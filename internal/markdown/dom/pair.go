@@ -6,15 +6,13 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
-	"sync"
 
 	"github.com/mdq/mdq/internal/markdown/dialect"
 	"github.com/mdq/mdq/internal/markdown/source"
 )
 
 // Containers, elements and regions are each made by a pair of markers. A pair may begin in one block and end in
-// another, or cross the edge of a section, so it is an overlay and not a node of the tree. Each kind's pairs are
-// found once for the whole document, and a search merges them with what it finds by walking.
+// another, or cross the edge of a section, so it is an overlay and not a node of the tree.
 
 // A mark is where one of a pair's markers is written.
 type mark struct {
@@ -104,26 +102,6 @@ func (m mark) asNode() *Node {
 	return &Node{Doc: m.in.Doc, Parent: m.in, Kind: HTML, Inline: m.in.Inline, Start: m.Start, End: m.End, ast: m.in.ast}
 }
 
-// A pairIndex has a document's pairs of one kind, in order.
-type pairIndex struct {
-	once  sync.Once
-	nodes []*Node
-	err   error
-	// merged has, by parent, its children and its pairs together.
-	merged sync.Map
-}
-
-func (d *Document) pairsOf(kind Kind) ([]*Node, error) {
-	d.pairsOnce.Do(func() { d.pairs = new([kindCount]pairIndex) })
-	index := &d.pairs[kind]
-	index.once.Do(func() {
-		index.nodes, index.err = descriptions[kind].pairs(d)
-		slices.SortStableFunc(index.nodes, Compare)
-		index.err = cmp.Or(index.err, checkPairNesting(index.nodes))
-	})
-	return index.nodes, index.err
-}
-
 // checkPairNesting keeps the text of all pairs together linear in the document.
 func checkPairNesting(pairs []*Node) error {
 	var ends []int // of the pairs around the current one
@@ -139,68 +117,15 @@ func checkPairNesting(pairs []*Node) error {
 	return nil
 }
 
-// pairsWithin returns, in order, the pairs of the wanted kinds within reach of n.
-func (n *Node) pairsWithin(reach Reach, want Kinds) ([]*Node, error) {
-	if n.Kind == None {
-		return nil, nil
-	}
-	var found []*Node
-	for kind := range (want & Pairs).All() {
-		all, err := n.Doc.pairsOf(kind)
-		if err != nil {
-			return nil, err
-		}
-		outerEnd := 0
-		for _, p := range all[sort.Search(len(all), func(i int) bool { return all[i].Start >= n.Start }):] {
-			if p.Start > n.End {
-				break
-			}
-			// To a pair, another of its kind is not see-through: "element:ul > element:li" is the top level.
-			isNested := n.Kind == kind && p.Start < outerEnd
-			if p != n && n.Covers(p) && (reach == Anywhere || !isNested && !p.isInSubsectionOf(n)) {
-				found, outerEnd = append(found, p), p.End
-			}
-		}
-	}
-	slices.SortStableFunc(found, Compare)
-	return found, nil
-}
-
-func (n *Node) isInSubsectionOf(scope *Node) bool {
-	section := n.Enclosing(Section)
-	return section != nil && section != scope && scope.Covers(section)
-}
-
-// searchWithPairs is Search for kinds among which some are pairs.
-func (n *Node) searchWithPairs(reach Reach, want Kinds, visit func(*Node) bool) (finished bool, err error) {
-	pairs, err := n.pairsWithin(reach, want)
-	if err != nil {
-		return false, err
-	}
-	visitPairsBefore := func(next *Node) bool {
-		for ; len(pairs) > 0 && (next == nil || Compare(pairs[0], next) < 0); pairs = pairs[1:] {
-			if !visit(pairs[0]) {
-				return false
-			}
-		}
-		return true
-	}
-	finished = true
-	if want&^Pairs != 0 {
-		finished, err = n.Search(reach, want&^Pairs, func(inner *Node) bool { return visitPairsBefore(inner) && visit(inner) })
-	}
-	return finished && visitPairsBefore(nil), err
-}
-
 // SiblingsWith is Siblings with the pairs of some kinds among them, each before what it holds.
 func (n *Node) SiblingsWith(want Kinds) (siblings []*Node, next int, err error) {
 	kind := Kind(bits.TrailingZeros64(uint64(want & Pairs)))
-	if want&Pairs == 0 || n.Parent == nil || n.Kind == Body || n.Kind == Label {
+	if want&Pairs == 0 || n.Parent == nil || n.Kind == Body || n.Kind == Label || n.Kind == URL {
 		siblings, next = n.Siblings()
 		return siblings, next, nil
 	}
-	pairs, err := n.Doc.pairsOf(kind)
-	merged, key := &n.Doc.pairs[kind].merged, n.Parent
+	pairs, err := n.Doc.indexed(kind)
+	merged, key := &n.Doc.indexes[kind].merged, n.Parent
 	cached, known := merged.Load(key)
 	if !known {
 		first := sort.Search(len(pairs), func(i int) bool { return pairs[i].Start >= n.Parent.Start })

@@ -27,8 +27,8 @@ const (
 // The error is for pairs that nest past the limit, or for a block that had to be parsed and on which goldmark
 // failed. No input is known to cause the second.
 func (n *Node) Search(reach Reach, want Kinds, visit func(*Node) bool) (finished bool, err error) {
-	if want&Pairs != 0 {
-		return n.searchWithPairs(reach, want, visit)
+	if want&indexedKinds != 0 {
+		return n.searchIndexed(reach, want, visit)
 	}
 	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
 		n.Doc.preload(want)

@@ -159,22 +159,56 @@ func expressionEnd(text []byte, start int) int {
 // Value returns an attribute's value in the text that it was read from: true if it has none, a JSX expression
 // as it is written, and otherwise a string with its entities resolved.
 func (a Attribute) Value(text []byte) any {
-	written := text[a.ValueStart:a.End]
+	start, end, quote := a.Inside(text)
 	switch {
 	case a.End-a.Start == len(a.Name):
 		return true
-	case len(written) == 0 || written[0] == '{':
-		return string(written)
-	case written[0] == '"' || written[0] == '\'':
-		written = bytes.TrimSuffix(written[1:], written[:1])
+	case quote == '{':
+		return string(text[start:end])
 	}
+	return Unescape(text[start:end])
+}
+
+// Inside returns where the value is without its quotes, and the quote or brace that opens it, or 0.
+func (a Attribute) Inside(text []byte) (start, end int, quote byte) {
+	written := text[a.ValueStart:a.End]
+	switch {
+	case bytes.HasPrefix(written, []byte("{")):
+		return a.ValueStart, a.End, '{'
+	case len(written) == 0 || written[0] != '"' && written[0] != '\'':
+		return a.ValueStart, a.End, 0
+	}
+	return a.ValueStart + 1, a.ValueStart + 1 + len(bytes.TrimSuffix(written[1:], written[:1])), written[0]
+}
+
+// Unescape resolves the entities of an attribute, which have rules of their own: the "&copy" of "?a&copy=1" is none.
+func Unescape(written []byte) string {
 	if bytes.IndexByte(written, '&') < 0 {
 		return string(written)
 	}
-	// Entities have rules of their own in an attribute: the "&copy" of "?a&copy=1" is none.
 	quoted := strings.ReplaceAll(string(written), `"`, "&#34;")
 	tokenizer := html.NewTokenizer(strings.NewReader(`<a b="` + quoted + `">`))
 	tokenizer.Next()
 	_, value, _ := tokenizer.TagAttr()
 	return string(value)
+}
+
+// SrcsetURLs returns the start and end of each URL in "a.png 1x, b.png 2x". A URL may have a comma, but not end in one.
+func SrcsetURLs(value []byte) (parts [][2]int) {
+	for at := 0; at < len(value); {
+		start := len(value) - len(bytes.TrimLeft(value[at:], " \t\r\n,"))
+		at = start
+		for at < len(value) && !isSpace(value[at]) {
+			at++
+		}
+		end := start + len(bytes.TrimRight(value[start:at], ","))
+		if start < end {
+			parts = append(parts, [2]int{start, end})
+		}
+		if end == at { // a size may follow
+			size, _, _ := bytes.Cut(value[at:], []byte(","))
+			at += len(size)
+		}
+	}
+	return parts
 }

@@ -40,7 +40,8 @@ type Text struct {
 	rawMarks  []rawMark
 }
 
-var errBinary = errors.New("binary file, not text")
+// ErrBinary is the cause for a file that is not text.
+var ErrBinary = errors.New("binary file, not text")
 
 // Verbatim wraps bytes that something else has parsed already, so their offsets must not move.
 func Verbatim(name string, src []byte) *Text {
@@ -72,7 +73,7 @@ func decode(name string, raw []byte, encoding string, inPlace bool) (*Text, erro
 		return nil, err
 	}
 	if looksBinary(t.Bytes, t.guessedAt > 0) {
-		return nil, &Error{File: name, Err: errBinary}
+		return nil, &Error{File: name, Err: ErrBinary}
 	}
 	if first := bytes.IndexByte(t.Bytes, '\r'); first >= 0 {
 		start := t.Bytes[:first]
@@ -140,7 +141,7 @@ func (t *Text) transcode(body []byte) error {
 
 func (t *Text) undecodable(read []byte, culprit byte) error {
 	if looksBinary(read, true) {
-		return &Error{File: t.Name, Err: errBinary}
+		return &Error{File: t.Name, Err: ErrBinary}
 	}
 	return &Error{
 		File: t.Name,

@@ -71,7 +71,7 @@ func TestInlinesReadTheSameAlone(t *testing.T) {
 	t.Parallel()
 	exceptions{}.check(t, everything(t), func(d document) error {
 		for _, n := range domtest.Nodes(d.parse()) {
-			if !n.Inline || n.IsPair() {
+			if !n.Inline || n.IsPair() || n.Kind == dom.URL {
 				continue
 			}
 			markdown := "x " + n.Markdown() + " x\n\n"

@@ -18,7 +18,7 @@ import (
 )
 
 // everyKind leaves out only runs of text, which goldmark cuts differently when it looks for bare URLs.
-var everyKind = dom.Written | dom.Pairs | dom.Body.Set()
+var everyKind = dom.Written | dom.Pairs | dom.Body.Set() | dom.URL.Set()
 
 // Nodes returns every node of a document, in order.
 func Nodes(doc *dom.Document) []*dom.Node { return doc.Root.Collect(dom.Anywhere, everyKind) }

@@ -14,7 +14,7 @@ func Step(random *rand.Rand) string { return step(random, 2) }
 
 func step(random *rand.Rand, depth int) string {
 	s := pick(random, "*", "*", "*", "#?", "##", "heading", "body", "paragraph", "paragraph", "list", "list:bullet", "item", "item", "task",
-		"container", "element", "region", "quote", "code", "label", "link", "emphasis", "strong", "html", "row", "cell", "document", "node:Text", `* /e/`, `# "One"i`, "paragraph text")
+		"container", "element", "region", "url", "quote", "code", "label", "link", "emphasis", "strong", "html", "row", "cell", "document", "node:Text", `* /e/`, `# "One"i`, "paragraph text")
 	for range random.IntN(3) {
 		if random.IntN(2) == 0 || depth == 0 {
 			s += pick(random, "[0]", "[-1]", "[1]", "[1:]", "[:2]", "[-2:-1]", "[text]", "[line>2]", `[text*="e"]`, ":child(0)", ":child(1)")

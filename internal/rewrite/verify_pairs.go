@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import "github.com/mdq/mdq/internal/markdown/dom"
 

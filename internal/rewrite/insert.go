@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import "github.com/mdq/mdq/internal/markdown/dom"
 
@@ -48,6 +48,8 @@ func (p *planner) replace(n *dom.Node, markdown string) error {
 	n = p.withoutNeededNotes(n)
 	first, last := edge(n, false), edge(n, true)
 	switch {
+	case n.Kind == dom.URL:
+		return p.setAddress(n, markdown)
 	case n.Kind == dom.Region:
 		return p.replaceInside(n, markdown)
 	case markdown == "" && !isInline(n) && n.Kind != dom.Label:
@@ -114,6 +116,8 @@ func point(offset int) dom.Span { return dom.Span{Start: offset, End: offset} }
 func (p *planner) before(n *dom.Node, markdown string) error {
 	switch first := edge(n, false); {
 	case markdown == "":
+	case n.Kind == dom.URL:
+		return p.setAddress(n, markdown+n.Text())
 	case n.Kind == dom.Region:
 		return p.addToPair(n, markdown, false)
 	case n.Kind == dom.Label:
@@ -148,6 +152,8 @@ func (p *planner) before(n *dom.Node, markdown string) error {
 func (p *planner) after(n *dom.Node, markdown string) error {
 	switch last := edge(n, true); {
 	case markdown == "":
+	case n.Kind == dom.URL:
+		return p.setAddress(n, n.Text()+markdown)
 	case n.Kind == dom.Region:
 		return p.addToPair(n, markdown, true)
 	case n.IsTerm():

@@ -1,6 +1,7 @@
-package edit
+package rewrite
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
@@ -19,6 +20,8 @@ func (p *planner) delete(n *dom.Node) error {
 	n = p.withoutNeededNotes(n)
 	r := removal{Span: dom.Span{Start: n.Start, End: n.End}, match: p.current, last: edge(n, true), parent: n.Parent}
 	switch {
+	case n.Kind == dom.URL:
+		return errors.New(`a url cannot be deleted alone; delete what holds it, as in "link:has(url[broken])"`)
 	case n.Kind == dom.Region:
 		return p.replaceInside(n, "")
 	case n.IsBracketed():

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"bytes"
@@ -17,6 +17,9 @@ import (
 // updateText gives a node new text by splicing only the words that differ, so that the markup and the
 // line breaks around the others stay. A wholly new text is set, as by [Set].
 func (p *planner) updateText(n *dom.Node, text string) error {
+	if n.Kind == dom.URL {
+		return p.setAddress(n, text)
+	}
 	if p.reworded != nil && p.reworded.includes(n) {
 		return nil
 	}

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"bytes"
@@ -17,14 +17,15 @@ import (
 
 // verify parses the result, and refuses it unless all outside the splices means what it did and each
 // value that was set reads back.
-func (p *planner) verify(result []byte) error {
+func (p *planner) verify(result *Result) error {
 	if len(p.splices) == 0 {
 		return nil
 	}
 	options := p.doc.Options
-	options.MaxSize = int64(len(result)) + 1
+	options.MaxSize = int64(len(result.Bytes)) + 1
 	options.Memory = nil
-	edited, err := dom.Parse(result, options)
+	options.Links = nil
+	edited, err := dom.Parse(result.Bytes, options)
 	if failed, ok := errors.AsType[*source.Error](err); ok {
 		return p.refuse(p.splices[0].match, "the result could not be read: %w", failed.Err)
 	}
@@ -42,6 +43,7 @@ func (p *planner) verify(result []byte) error {
 	if !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
 		return p.refuse(p.splices[0].match, "%w", source.WithSetting(source.Encoding, errOtherEncoding))
 	}
+	result.New, result.before, result.after = edited, before, after
 	oldInk := inkOf(p.src, before)
 	newInk := inkOf(edited.Text.Bytes, after)
 	if err := p.comparePairs(oldInk, edited, newInk); err != nil {
@@ -275,7 +277,7 @@ func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
 
 func (e expectation) isMetBy(got any) bool {
 	text, isText := got.(string)
-	if !isText || e.field != "text" {
+	if !isText || e.field != "text" || e.node.Kind == dom.URL {
 		return data.Equal(got, e.value)
 	}
 	return sameWords(text, e.value.(string))

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"bytes"
@@ -11,12 +11,14 @@ import (
 func (p *planner) setText(n *dom.Node, text string) error {
 	var err error
 	switch n.Kind {
+	case dom.URL:
+		return p.setAddress(n, text)
 	case dom.Label, dom.Cell, dom.Heading, dom.Item, dom.Paragraph, dom.Link, dom.Image, dom.Code, dom.Container, dom.Element, dom.Region:
 		if n.Text() == text {
 			return nil
 		}
 	default:
-		return misfit(n, "setting the text", "a label, cell, heading, item, paragraph, link, image, code block, container, element or region")
+		return misfit(n, "setting the text", "a label, cell, heading, item, paragraph, link, image, code block, container, element, region or url")
 	}
 	p.expect(n, "text", text)
 	switch n.Kind {

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"bytes"
@@ -34,6 +34,50 @@ func holderOfTarget(n *dom.Node) *dom.Node {
 	return n
 }
 
+// setAddress rewrites a url in the spelling that its place needs.
+func (p *planner) setAddress(n *dom.Node, url string) error {
+	old, isWiki := n.Address()
+	if old == url {
+		return nil
+	}
+	quote, inSrcset := n.Quoting()
+	switch {
+	case n.Parent.Kind == dom.HTML && inSrcset && strings.ContainsAny(url, " \t\n"):
+		return fmt.Errorf("a srcset cannot hold the URL %s; write a space as %%20", phrase.Show(url))
+	case n.Parent.Kind == dom.HTML && quote == 0 && !needsNoQuotes.MatchString(url):
+		p.splice(n.Parent, n.Start, n.End, `"`+attributeText(url, `"`, n)+`"`)
+	case n.Parent.Kind == dom.HTML:
+		p.splice(n.Parent, n.Start, n.End, attributeText(url, string(quote), n))
+	case n.Parent.Kind != dom.FrontMatter:
+		return p.setURL(n.Parent, url)
+	case isWiki && !fitsWikiLink(url):
+		return errWikiTarget(url)
+	default:
+		p.splice(n.Parent, n.Start, n.End, inQuotes(url, quote))
+	}
+	p.expect(n, "text", url)
+	return nil
+}
+
+// inQuotes spells text for a string of front matter.
+func inQuotes(text string, quote byte) string {
+	switch quote {
+	case '"':
+		return strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text)
+	case '\'':
+		return strings.ReplaceAll(text, "'", "''")
+	}
+	return text
+}
+
+func fitsWikiLink(url string) bool {
+	return url != "" && strings.TrimSpace(url) == url && !strings.ContainsAny(url, "[]|`\n\r")
+}
+
+func errWikiTarget(url string) error {
+	return fmt.Errorf("a wiki link cannot hold the target %s", phrase.Show(url))
+}
+
 func (p *planner) setURL(n *dom.Node, url string) error {
 	p.expect(n, "url", url)
 	holder := holderOfTarget(n)
@@ -42,8 +86,8 @@ func (p *planner) setURL(n *dom.Node, url string) error {
 	case holder.Kind != dom.Definition && holder.Form() == "auto":
 		p.splice(n, n.Start, n.End, p.autoLink(n, url))
 	case holder.Kind != dom.Definition && holder.Form() == "wiki":
-		if strings.TrimSpace(url) != url || url == "" || strings.ContainsAny(url, "[]|`\n\r") {
-			return fmt.Errorf("a wiki link cannot hold the target %s", phrase.Show(url))
+		if !fitsWikiLink(url) {
+			return errWikiTarget(url)
 		}
 		p.splice(n, span.Start, span.End, url)
 	default:

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"bytes"
@@ -94,6 +94,11 @@ func spellAttribute(name string, value any, like []byte, element *dom.Node) stri
 	case like[0] != '{' && needsNoQuotes.MatchString(text):
 		quote = ""
 	}
+	return name + "=" + quote + attributeText(text, quote, element) + quote
+}
+
+// attributeText spells a value for its place between quotes in n.
+func attributeText(text, quote string, n *dom.Node) string {
 	hasEntity := html.UnescapeString(text) != text
 	var out strings.Builder
 	for _, r := range text {
@@ -102,11 +107,11 @@ func spellAttribute(name string, value any, like []byte, element *dom.Node) stri
 			out.WriteString("&amp;")
 		case r == '"' && quote == `"`:
 			out.WriteString("&quot;")
-		case string(r) == quote || r < ' ' || (r == '|' || r == '\\') && element.InTable():
+		case string(r) == quote || r < ' ' || (r == '|' || r == '\\') && n.InTable():
 			fmt.Fprintf(&out, "&#%d;", r)
 		default:
 			out.WriteRune(r)
 		}
 	}
-	return name + "=" + quote + out.String() + quote
+	return out.String()
 }

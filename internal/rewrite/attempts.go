@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"fmt"
@@ -35,7 +35,7 @@ func newAttempts(matches []*dom.Node, action Action) *attempts {
 
 func (a *attempts) careOf(match *dom.Node) care { return max(a.least, a.raised[match]) }
 
-func (a *attempts) run() ([]byte, error) {
+func (a *attempts) run() (*Result, error) {
 	var refused *planner
 	var refusal error
 	for try := 0; ; try++ {
@@ -44,10 +44,11 @@ func (a *attempts) run() ([]byte, error) {
 			return nil, err
 		}
 		if refused == nil || !slices.Equal(p.splices, refused.splices) {
-			result, err := p.assemble()
+			assembled, err := p.assemble()
 			if err != nil {
 				return nil, err
 			}
+			result := &Result{Bytes: assembled, Old: p.doc, New: p.doc}
 			refused, refusal = p, p.verify(result)
 			if refusal == nil {
 				return result, nil

@@ -1,4 +1,4 @@
-package edit
+package rewrite
 
 import (
 	"strings"
@@ -15,6 +15,8 @@ func (p *planner) prepend(n *dom.Node, markdown string) error {
 	}
 	switch {
 	case markdown == "":
+	case n.Kind == dom.URL:
+		return p.before(n, markdown)
 	case n.IsPair():
 		return p.addToPair(n, markdown, false)
 	case n.Kind == dom.Section:
@@ -65,6 +67,8 @@ func (p *planner) append(n *dom.Node, markdown string) error {
 	}
 	switch {
 	case markdown == "":
+	case n.Kind == dom.URL:
+		return p.after(n, markdown)
 	case n.IsPair():
 		return p.addToPair(n, markdown, true)
 	case n.Kind == dom.Table:
