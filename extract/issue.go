@@ -37,6 +37,8 @@ type Path = issue.Path
 const (
 	CodeBlockOrderMismatch        = issue.CodeBlockOrderMismatch        // "block_order_mismatch"
 	CodeBlockRepeatNotAllowed     = issue.CodeBlockRepeatNotAllowed     // "block_repeat_not_allowed"
+	CodeBrokenAnchor              = issue.CodeBrokenAnchor              // "broken_anchor"
+	CodeBrokenLink                = issue.CodeBrokenLink                // "broken_link"
 	CodeDuplicateField            = issue.CodeDuplicateField            // "duplicate_field"
 	CodeDuplicateSection          = issue.CodeDuplicateSection          // "duplicate_section"
 	CodeFieldOrderMismatch        = issue.CodeFieldOrderMismatch        // "field_order_mismatch"
@@ -68,6 +70,7 @@ const (
 	CodeStringTooShort            = issue.CodeStringTooShort            // "string_too_short"
 	CodeSubsectionOrderMismatch   = issue.CodeSubsectionOrderMismatch   // "subsection_order_mismatch"
 	CodeTransformFailed           = issue.CodeTransformFailed           // "transform_failed"
+	CodeUndefinedReference        = issue.CodeUndefinedReference        // "undefined_reference"
 	CodeUnexpectedSection         = issue.CodeUnexpectedSection         // "unexpected_section"
 	CodeUnrecognizedKey           = issue.CodeUnrecognizedKey           // "unrecognized_key"
 	CodeValueTooBig               = issue.CodeValueTooBig               // "value_too_big"

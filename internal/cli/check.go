@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/links"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/system/files"
@@ -20,9 +21,9 @@ import (
 
 // checking is "mdq check".
 type checking struct {
-	schemaPaths       []string
-	format            string
-	quiet, jsonSchema bool
+	schemaPaths              []string
+	format                   string
+	quiet, jsonSchema, links bool
 
 	*runner
 	schemas            []schema.Schema
@@ -41,6 +42,7 @@ func (a *app) checkCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVar(&c.schemaPaths, "schema", nil, schemaHelp+"; give it again for several")
+	flags.BoolVar(&c.links, "links", false, "report the links that lead to no file or anchor")
 	choiceFlag(cmd, flags, &c.format, "output", "o", "text", "`format`", "text", "json", "github", "sarif")
 	a.compactFlag(flags)
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print nothing")
@@ -74,7 +76,7 @@ func (c *checking) run(a *app, args []string) (err error) {
 		_, err := fmt.Fprintf(a.stdout, "%s\n", schema.FormatJSONSchema())
 		return err
 	}
-	if len(c.schemaPaths) == 0 {
+	if len(c.schemaPaths) == 0 && !c.links {
 		return errors.New("a schema is needed, as in: mdq check --schema template.md docs")
 	}
 	for i, path := range c.schemaPaths {
@@ -137,40 +139,62 @@ func (c *checking) validate(doc tree.Node) (value any, issues issue.Issues, err 
 
 func (c *checking) checkFile(j *job) {
 	value, issues, err := c.validate(tree.Node(j.doc.Root.Ref()))
+	found := issue.Findings(issues)
+	if err == nil && c.links {
+		var more []issue.Finding
+		more, err = links.Check(j.doc, func(string) bool { return false })
+		found = append(found, more...)
+	}
 	if err != nil {
 		j.fail(err)
 		return
 	}
-	var findings []output.Finding
+	var results []output.Result
 	j.then = func() {
-		c.issues += len(issues)
-		c.withIssues += min(len(issues), 1)
-		for _, found := range findings {
-			c.sarif.Add(found)
+		for _, one := range found {
+			if !one.IsWarning {
+				c.issues++
+			}
+		}
+		c.withIssues += min(len(found), 1)
+		for _, one := range results {
+			c.sarif.Add(one)
 		}
 	}
 	if c.quiet {
 		return
 	}
 	if c.format == "json" {
-		j.print(jsonReport(j.path, value, issues))
+		j.print(jsonReport(j.path, value, found))
 		return
 	}
-	for _, found := range issue.InLineOrder(issues) {
+	for _, one := range issue.InLineOrder(found) {
 		switch c.format {
 		case "text":
-			j.results.Line(c.style.Issue(found, j.doc.Text))
+			j.results.Line(c.style.Issue(one, j.doc.Text))
 		case "github":
-			j.results.Line(output.Annotation(found))
+			j.results.Line(output.Annotation(one))
 		case "sarif":
-			findings = append(findings, output.NewFinding(found, j.doc.Text))
+			results = append(results, output.NewResult(one, j.doc.Text))
 		}
 	}
 }
 
-func jsonReport(path string, value any, issues issue.Issues) *data.Object {
-	if len(issues) > 0 {
-		return data.Of("file", path, "success", false, "error", data.Of("issues", issue.Objects(issues)))
+func jsonReport(path string, value any, found []issue.Finding) *data.Object {
+	var issues, warnings []any
+	for _, one := range found {
+		if one.IsWarning {
+			warnings = append(warnings, one.Object())
+		} else {
+			issues = append(issues, one.Object())
+		}
 	}
-	return data.Of("file", path, "success", true, "data", value)
+	report := data.Of("file", path, "success", true, "data", value)
+	if len(issues) > 0 {
+		report = data.Of("file", path, "success", false, "error", data.Of("issues", issues))
+	}
+	if len(warnings) > 0 {
+		report.Set("warnings", warnings)
+	}
+	return report
 }

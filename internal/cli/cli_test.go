@@ -83,7 +83,7 @@ func TestTerminalOutput(t *testing.T) {
 	if err := out.Node(doc.Root.Subsections()[0].Heading()); err != nil {
 		t.Fatal(err)
 	}
-	out.Line(style.Issue(issue.At(doc, doc.Root.End-1, nil, "code", "Wrong"), doc.Text))
+	out.Line(style.Issue(issue.Finding{Issue: issue.At(doc, doc.Root.End-1, nil, "code", "Wrong")}, doc.Text))
 	const want = "f\\x07.md\n# a\\x1b[2J\\u202eb\nf\\x07.md:3:8: Wrong [code]\n    - 名前:  x\n             ^\n"
 	if page.Write(out) != nil || page.Flush() != nil || screen.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", &screen, want)

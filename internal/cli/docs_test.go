@@ -152,7 +152,7 @@ func TestCommandsInTheHelp(t *testing.T) {
 	for _, topic := range []string{"mdq", "outline", "extract", "check", "edit", "selectors"} {
 		s := newShell(t, "testdata")
 		for _, m := range regexp.MustCompile(`(?m)^  (mdq .*?)(?:   .*)?$`).FindAllStringSubmatch(helpText(topic), -1) {
-			if isSynopsis := strings.Contains(m[1], "PATH") || strings.Contains(m[1], "SHELL"); isSynopsis {
+			if isSynopsis := strings.Contains(m[1], "PATH") || strings.Contains(m[1], "SHELL") || strings.Contains(m[1], "OLD"); isSynopsis {
 				continue
 			}
 			if out := s.run(samples.Replace(m[1])); s.status == statusError {

@@ -14,10 +14,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/edit"
 	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/links"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/rewrite"
 	"github.com/mdq/mdq/internal/system/files"
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/internal/text/phrase"
@@ -30,32 +31,33 @@ import (
 
 // editing is "mdq edit".
 type editing struct {
-	inPlace, diff, quiet bool
-	variables            variables
+	inPlace, diff, quiet, relink bool
+	variables                    variables
 
 	*runner
 	query   *query.Query
-	action  edit.Action
+	action  rewrite.Action
 	matched bool
-	written sync.Map // the real paths of the files taken so far
+	held    []*rewrite.Result // for --relink
+	written sync.Map          // the real paths of the files taken so far
 }
 
 // editActions are the flags that say what is done: with a value by make, or without by plain.
 var editActions = []struct {
 	name, help string
-	make       func(string) edit.Action
-	plain      func() edit.Action
+	make       func(string) rewrite.Action
+	plain      func() rewrite.Action
 }{
-	{name: "set", help: "set the match's `text`, escaped so that it stays text", make: edit.Set},
+	{name: "set", help: "set the match's `text`, escaped so that it stays text", make: rewrite.Set},
 	{name: "update", help: "run the jq `program` on the match's JSON, and write what changed"},
-	{name: "check", help: "tick a task", plain: edit.Check},
-	{name: "uncheck", help: "untick a task", plain: edit.Uncheck},
-	{name: "replace", help: "put `markdown` in place of the match; here and below, - reads it from standard input", make: edit.Replace},
-	{name: "before", help: "put `markdown` before the match", make: edit.Before},
-	{name: "after", help: "put `markdown` after the match", make: edit.After},
-	{name: "prepend", help: "put `markdown` inside the match, at its start", make: edit.Prepend},
-	{name: "append", help: "put `markdown` inside the match, at its end", make: edit.Append},
-	{name: "delete", help: "remove the match", plain: edit.Delete},
+	{name: "check", help: "tick a task", plain: func() rewrite.Action { return rewrite.Tick(true) }},
+	{name: "uncheck", help: "untick a task", plain: func() rewrite.Action { return rewrite.Tick(false) }},
+	{name: "replace", help: "put `markdown` in place of the match; here and below, - reads it from standard input", make: rewrite.Replace},
+	{name: "before", help: "put `markdown` before the match", make: rewrite.Before},
+	{name: "after", help: "put `markdown` after the match", make: rewrite.After},
+	{name: "prepend", help: "put `markdown` inside the match, at its start", make: rewrite.Prepend},
+	{name: "append", help: "put `markdown` inside the match, at its end", make: rewrite.Append},
+	{name: "delete", help: "remove the match", plain: rewrite.Delete},
 }
 
 func (a *app) editCommand() *cobra.Command {
@@ -78,6 +80,7 @@ func (a *app) editCommand() *cobra.Command {
 	}
 	flags.BoolVarP(&e.inPlace, "in-place", "i", false, "write the files")
 	flags.BoolVar(&e.diff, "diff", false, "print a unified diff")
+	flags.BoolVar(&e.relink, "relink", false, "also rewrite the links to the anchors that change; needs -i or --diff")
 	flags.BoolVarP(&e.quiet, "quiet", "q", false, "say nothing when there is no match")
 	e.variables = variablesFlag(cmd)
 	return cmd
@@ -97,8 +100,12 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 	e.runner = a.newRunner(a.style(a.stdout, output.Text))
 	e.keepsBytes = true
 	e.readsAll = true
-	e.locksFiles = e.inPlace
+	e.locksFiles = e.inPlace && !e.relink
+	e.keepsNodes = e.relink
 	paths := args[1:]
+	if e.relink && (!e.inPlace && !e.diff || e.readsStdin(paths) && a.input.filesFrom == "") {
+		return errors.New("--relink changes other files too, so it needs -i or --diff, and a path")
+	}
 	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
 		return errors.New("-i needs the files or folders to write; standard input cannot be written")
 	}
@@ -115,27 +122,30 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 		}
 		return nil
 	}, e.editFile)
+	if err == nil && len(e.held) > 0 {
+		err = e.relinkAll(e.held)
+	}
 	e.finish(e.matched)
 	return err
 }
 
-func (e *editing) chooseAction(cmd *cobra.Command, paths []string) (edit.Action, error) {
+func (e *editing) chooseAction(cmd *cobra.Command, paths []string) (rewrite.Action, error) {
 	var names []string
 	for _, action := range editActions {
 		names = append(names, action.name)
 	}
 	name, err := atMostOne(cmd, names...)
 	if err != nil {
-		return edit.Action{}, err
+		return rewrite.Action{}, err
 	}
 	if name == "" {
-		return edit.Action{}, errors.New("an action is needed: --" + strings.Join(names, ", --"))
+		return rewrite.Action{}, errors.New("an action is needed: --" + strings.Join(names, ", --"))
 	}
 	action := editActions[slices.Index(names, name)]
 	value := cmd.Flags().Lookup(name).Value.String()
 	switch {
 	case action.plain != nil && value == "false":
-		return edit.Action{}, fmt.Errorf("--%s takes no value", name)
+		return rewrite.Action{}, fmt.Errorf("--%s takes no value", name)
 	case action.plain != nil:
 		return action.plain(), nil
 	case name == "update":
@@ -162,14 +172,13 @@ func (e *editing) readStdin(paths []string) (string, error) {
 }
 
 // updateAction leaves a match alone when the program gives nothing for it, as after select.
-func (e *editing) updateAction(text string) (edit.Action, error) {
+func (e *editing) updateAction(text string) (rewrite.Action, error) {
 	program, err := jq.Compile(text, jq.Options{Variables: e.variables, Environment: true})
 	if err != nil {
-		return edit.Action{}, err
+		return rewrite.Action{}, err
 	}
 	e.oneAtATime = program.MayHalt()
-	return edit.Update(func(found tree.Node) (map[string]any, error) {
-		n := dom.Ref(found).Node()
+	return rewrite.Update(func(n *dom.Node) (map[string]any, error) {
 		var results []any
 		err := program.Start(n.Doc.Text.Name).OnNode(n, func(result any) bool {
 			results = append(results, result)
@@ -215,33 +224,63 @@ func withDeletions(n *dom.Node, fields map[string]any) (map[string]any, error) {
 }
 
 func (e *editing) editFile(j *job) {
-	if e.inPlace && e.isRepeat(j.path) {
+	if (e.inPlace || e.relink) && e.isRepeat(j.path) {
 		return
 	}
-	old := j.doc.Text.Raw
-	result, err := edit.Apply(tree.Node(j.doc.Root.Ref()), e.query, e.action)
+	result, err := e.apply(j.doc)
 	if _, none := errors.AsType[*match.NoMatchError](err); none {
+		e.written.Delete(files.RealPath(j.path)) // it may still have links to mend
 		if !e.several && !e.quiet {
 			j.note(&source.Error{File: j.path, Err: err})
 		}
 		return
 	}
-	if err == nil && e.inPlace && !bytes.Equal(result, old) {
-		err = files.Replace(j.path, old, bytes.NewReader(result))
-	}
 	if halt, ok := errors.AsType[*jq.Halt](err); ok && halt.Status == statusOK {
 		j.fail(&source.Error{File: j.path, Err: errors.New("the program halted, so this file and those after it are not edited")})
+	}
+	if err == nil && !e.relink {
+		err = e.deliver(j, result)
 	}
 	if err != nil {
 		j.fail(err)
 		return
 	}
-	j.then = func() { e.matched = true }
-	if e.diff {
-		j.results.Diff(j.doc, result)
-	} else if !e.inPlace {
-		j.results.Document(j.doc, result)
+	j.then = func() {
+		e.matched = true
+		if e.relink {
+			e.held = append(e.held, result)
+		}
 	}
+}
+
+func (e *editing) apply(doc *dom.Document) (*rewrite.Result, error) {
+	nodes, err := rewrite.Matches(tree.Node(doc.Root.Ref()), e.query)
+	if err != nil {
+		return nil, err
+	}
+	return rewrite.Apply(nodes, e.action)
+}
+
+// deliver writes or prints an edit, and says which links in the file it has broken.
+func (e *editing) deliver(j *job, result *rewrite.Result) error {
+	if old := j.doc.Text.Raw; e.inPlace && !bytes.Equal(result.Bytes, old) {
+		if err := files.Replace(j.path, old, bytes.NewReader(result.Bytes)); err != nil {
+			return err
+		}
+	}
+	if e.diff {
+		j.results.Diff(j.doc, result.Bytes)
+	} else if !e.inPlace {
+		j.results.Document(j.doc, result.Bytes)
+	}
+	broken, err := links.BrokenWithin(result)
+	if err != nil {
+		broken = append(broken, fmt.Errorf("its links were not looked at: %w", err))
+	}
+	for _, link := range broken {
+		j.note(link)
+	}
+	return nil
 }
 
 // isRepeat keeps a file that is named twice, perhaps through a link, from being edited twice.

@@ -97,7 +97,7 @@ func (e *extraction) extractFile(j *job) {
 	issues, hasIssues := errors.AsType[extract.Issues](err)
 	switch {
 	case hasIssues:
-		for _, found := range issue.InLineOrder(issues) {
+		for _, found := range issue.InLineOrder(issue.Findings(issues)) {
 			j.notes = append(j.notes, e.issueStyle.Issue(found, j.doc.Text)+"\n")
 		}
 		j.then = func() { e.hadIssues = true }

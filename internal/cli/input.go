@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mdq/mdq/internal/links"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/system/files"
@@ -19,6 +20,7 @@ type inputFlags struct {
 	filesFrom string
 	encoding  string
 	maxSize   size
+	site      string
 }
 
 func (f *inputFlags) declare(root *cobra.Command) {
@@ -29,6 +31,8 @@ func (f *inputFlags) declare(root *cobra.Command) {
 	flags.Var(&once{value: &f.filesFrom}, "files-from", "read paths from `file`, by lines or NULs")
 	flags.StringVar(&f.encoding, "encoding", "", "the `name` of the encoding of files with no byte-order mark")
 	flags.Var(&f.maxSize, "max-size", "the largest file to read (default 256M)")
+	flags.Var(choice{&f.site, links.Sites()}, "site", "resolve links as this `tool` does, whatever the files say")
+	completeFlag(root, "site", links.Sites()...)
 	completeFlag(root, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1252", "windows-1250", "windows-1251",
 		"iso-8859-2", "iso-8859-15", "macintosh", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr")
 	completeFlag(root, "max-size")
@@ -36,6 +40,10 @@ func (f *inputFlags) declare(root *cobra.Command) {
 
 func (f *inputFlags) options(path string) dom.Options {
 	return dom.Options{Name: path, Encoding: f.encoding, MaxSize: int64(f.maxSize)}
+}
+
+func (f *inputFlags) roots() *links.Roots {
+	return links.NewRoots(links.Settings{Site: f.site, Encoding: f.encoding, MaxSize: int64(f.maxSize)})
 }
 
 // paths checks the input flags, and returns the paths to walk.

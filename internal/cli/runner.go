@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/mdq/mdq/internal/cli/output"
+	"github.com/mdq/mdq/internal/links"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/system/batch"
@@ -22,6 +23,7 @@ type runner struct {
 	*app
 	style   *output.Style
 	printer *output.Printer
+	roots   *links.Roots
 	// keepsNodes says that nodes outlive their file's turn, so its memory cannot be reused.
 	keepsNodes bool
 	// keepsBytes says that the work needs the file as it was saved.
@@ -32,6 +34,8 @@ type runner struct {
 	locksFiles bool
 	// oneAtATime says that the work may halt the run, and must not have begun on later files by then.
 	oneAtATime bool
+	// skipsBinary says that the files were not asked for by name, and one that is no text is no fault.
+	skipsBinary bool
 	// several is set before any work starts: there is more than one file.
 	several bool
 
@@ -60,7 +64,7 @@ type job struct {
 }
 
 func (a *app) newRunner(style *output.Style) *runner {
-	return &runner{app: a, style: style, printer: output.NewPrinter(a.stdout, style)}
+	return &runner{app: a, style: style, printer: output.NewPrinter(a.stdout, style), roots: a.input.roots()}
 }
 
 // fail reports an error and makes the exit status 2. The other files are still done, unless it is jq's halt.
@@ -119,7 +123,16 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 	if err != nil {
 		return err
 	}
-	next, stop := iter.Pull(files.Walk(paths, r.input.filter))
+	before := r.files
+	err = r.runOn(files.Walk(paths, r.input.filter), prepare, work)
+	if err == nil && r.files == before && len(paths) > 0 {
+		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
+	}
+	return err
+}
+
+func (r *runner) runOn(entries iter.Seq[files.Entry], prepare func() error, work func(*job)) error {
+	next, stop := iter.Pull(entries)
 	defer stop()
 	var ahead []files.Entry
 	for len(ahead) < 2 {
@@ -128,9 +141,6 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 			break
 		}
 		ahead = append(ahead, entry)
-	}
-	if len(ahead) == 0 && len(paths) > 0 {
-		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
 	}
 	workers := 1
 	r.several = len(ahead) > 1
@@ -168,7 +178,7 @@ func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.
 		if err == nil {
 			err = r.do(j, memory, work)
 		}
-		if err != nil {
+		if err != nil && (!r.skipsBinary || !errors.Is(err, source.ErrBinary)) {
 			j.fail(err)
 		}
 		j.doc = nil
@@ -217,6 +227,7 @@ func (r *runner) open(j *job, memory *workerMemory) error {
 		setHeapGrowth(largeHeapGrowth)
 	}
 	memory.text, options.Memory = raw, &memory.nodes
+	options.Links = r.roots.Page(j.path)
 	options.Consume = !r.keepsBytes
 	options.Parallel = r.readsAll && len(raw) >= largeFile
 	j.doc, err = dom.Parse(raw, options)

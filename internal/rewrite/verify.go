@@ -43,7 +43,9 @@ func (p *planner) verify(result *Result) error {
 	if !bytes.Equal(bytes.TrimRight(meant, "\n"), bytes.TrimRight(edited.Text.Bytes, "\n")) {
 		return p.refuse(p.splices[0].match, "%w", source.WithSetting(source.Encoding, errOtherEncoding))
 	}
-	result.New, result.before, result.after = edited, before, after
+	result.New = edited
+	result.before = before
+	result.after = after
 	oldInk := inkOf(p.src, before)
 	newInk := inkOf(edited.Text.Bytes, after)
 	if err := p.comparePairs(oldInk, edited, newInk); err != nil {

@@ -16,11 +16,15 @@ func oneLine(text string) string { return terminal.Printable(strings.ReplaceAll(
 
 // Issue spells an issue as "file:line:column: message [code]" and, on a terminal, shows its place in
 // the text under that.
-func (s *Style) Issue(found issue.Issue, text *source.Text) string {
+func (s *Style) Issue(found issue.Finding, text *source.Text) string {
+	sentence := issue.Sentence(found.Issue)
+	if found.IsWarning {
+		sentence = "warning: " + sentence
+	}
 	out := fmt.Sprintf("%s:%s: %s %s", s.Colour.Paint(pathInk, oneLine(found.File)),
 		s.Colour.Paint(NumberInk, fmt.Sprintf("%d:%d", found.Line, found.Column)),
-		s.Colour.Paint(boldInk, oneLine(issue.Sentence(found))), s.Colour.Paint(faintInk, "["+found.Code+"]"))
-	if !s.Terminal {
+		s.Colour.Paint(boldInk, oneLine(sentence)), s.Colour.Paint(faintInk, "["+oneLine(found.Label())+"]"))
+	if !s.Terminal || text == nil {
 		return out
 	}
 	offset := text.Offset(found.Line, found.Column)
@@ -36,12 +40,12 @@ var (
 )
 
 // Annotation spells an issue as a workflow command of GitHub Actions.
-func Annotation(found issue.Issue) string {
+func Annotation(found issue.Finding) string {
 	place := fmt.Sprintf("file=%s,line=%d,col=%d,", propertyEscapes.Replace(filepath.ToSlash(found.File)), found.Line, found.Column)
-	message := issue.Sentence(found)
+	message := issue.Sentence(found.Issue)
 	if found.File == files.Stdin { // GitHub would pin it to a file of that name, or else to the workflow
 		place = ""
 		message = fmt.Sprintf("Line %d: %s", found.Line, message)
 	}
-	return terminal.Printable("::error " + place + "title=" + found.Code + "::" + messageEscapes.Replace(message))
+	return terminal.Printable("::" + found.Level() + " " + place + "title=" + propertyEscapes.Replace(found.Label()) + "::" + messageEscapes.Replace(message))
 }

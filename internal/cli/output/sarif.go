@@ -26,39 +26,40 @@ type SARIF struct {
 	LeftOut        int // results past MaxResults
 }
 
-// A Finding is an issue with a digest of its line, by which it is known again after lines have moved.
-type Finding struct {
-	issue.Issue
+// A Result is a finding with a digest of its line, by which it is known again after lines have moved.
+type Result struct {
+	issue.Finding
 	digest string
 }
 
-// NewFinding keeps nothing of the text.
-func NewFinding(found issue.Issue, text *source.Text) Finding {
+// NewResult keeps nothing of the text.
+func NewResult(found issue.Finding, text *source.Text) Result {
 	const enough = 1000
 	rest := text.Bytes[text.Offset(found.Line, 1):]
 	line, _, _ := bytes.Cut(rest[:min(len(rest), enough)], []byte{'\n'})
 	digest := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s", found.File, found.Code, bytes.TrimSpace(line)))
-	return Finding{found, hex.EncodeToString(digest[:8])}
+	return Result{found, hex.EncodeToString(digest[:8])}
 }
 
 // In a SARIF message, {0} stands for an argument.
 var braceEscapes = strings.NewReplacer("{", "{{", "}", "}}")
 
 // Add adds a result, if there is room.
-func (s *SARIF) Add(found Finding) {
+func (s *SARIF) Add(found Result) {
 	if len(s.results) == MaxResults {
 		s.LeftOut++
 		return
 	}
-	if !slices.Contains(s.codes, found.Code) {
-		s.codes, s.rules = append(s.codes, found.Code), append(s.rules, sarifRule(found.Code))
+	rule := found.Label()
+	if !slices.Contains(s.codes, rule) {
+		s.codes, s.rules = append(s.codes, rule), append(s.rules, sarifRule(rule, found.Code))
 	}
 	if s.fingerprints == nil {
 		s.fingerprints = map[string]int{}
 	}
 	s.fingerprints[found.digest]++
 	s.results = append(s.results, data.Of(
-		"ruleId", found.Code, "ruleIndex", slices.Index(s.codes, found.Code), "level", "error",
+		"ruleId", rule, "ruleIndex", slices.Index(s.codes, rule), "level", found.Level(),
 		"message", data.Of("text", braceEscapes.Replace(issue.Sentence(found.Issue))),
 		"locations", []any{data.Of("physicalLocation", data.Of(
 			"artifactLocation", data.Of("uri", fileURI(found.File)),
@@ -68,12 +69,12 @@ func (s *SARIF) Add(found Finding) {
 	))
 }
 
-func sarifRule(code string) *data.Object {
+func sarifRule(id, code string) *data.Object {
 	meaning := issue.Meaning(code)
-	return data.Of("id", code,
+	return data.Of("id", id,
 		"shortDescription", data.Of("text", meaning),
-		"fullDescription", data.Of("text", meaning+", so the document does not conform to its schema."),
-		"help", data.Of("text", "Change the document as the message says, or the schema if the document is right. Run mdq check to try again."),
+		"fullDescription", data.Of("text", meaning+"."),
+		"help", data.Of("text", "Change the document as the message says, or the check if the document is right. Run mdq check to try again."),
 	)
 }
 

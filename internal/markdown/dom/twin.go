@@ -59,3 +59,12 @@ func (n *Node) sameAs(other *Node, span Span) *Node {
 	}
 	return nil
 }
+
+// Around returns the innermost node that holds a span.
+func (d *Document) Around(span Span) *Node {
+	around := d.Root
+	for inner := around; inner != nil; inner = inner.childAround(span) {
+		around = inner
+	}
+	return around
+}

@@ -39,7 +39,8 @@ func (d *Document) referenceAround(middle, floor int) (reference UndefinedRefere
 	if start < floor || d.src[start] != '[' || size < 0 || rest[size] != ']' || d.isEscaped(start) || d.isEscaped(middle) {
 		return reference, false
 	}
-	text, label := string(d.src[start+1:middle]), string(rest[:size])
+	text := string(d.src[start+1 : middle])
+	label := string(rest[:size])
 	if label == "" {
 		label = text
 	}
@@ -53,10 +54,7 @@ func (d *Document) referenceAround(middle, floor int) (reference UndefinedRefere
 
 // isRunningText says whether both ends of a span are in the plain text of one block.
 func (d *Document) isRunningText(span Span) bool {
-	around := d.Root
-	for inner := around; inner != nil; inner = inner.childAround(span) {
-		around = inner
-	}
+	around := d.Around(span)
 	isText := around.holdsText() || around.Kind == Emphasis || around.Kind == Strong || around.Kind == Strike
 	return isText && inlineAt(around.Children(), span.Start) == nil && inlineAt(around.Children(), span.End-1) == nil
 }

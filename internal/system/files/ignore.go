@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
 // A rule is one line of a .gitignore file.
@@ -67,10 +69,20 @@ func (f *ignoreFile) ignores(below string, isFolder bool) bool {
 	return false
 }
 
-// add returns f overridden by the file at path, if that can be read.
-func (f *ignoreFile) add(path string, strip int, prefix string) *ignoreFile {
-	content, err := ReadRegular(path)
-	if err != nil {
+// readRules gives nothing for a file that cannot be read. With no file system, it is on disk.
+func readRules(fsys fs.FS, name string) []byte {
+	var content []byte
+	if fsys == nil {
+		content, _ = ReadRegular(name)
+	} else {
+		content, _ = ReadFS(fsys, dom.Options{Name: filepath.ToSlash(name)})
+	}
+	return content
+}
+
+// add returns f overridden by the rules of another file.
+func (f *ignoreFile) add(content []byte, strip int, prefix string) *ignoreFile {
+	if len(content) == 0 {
 		return f
 	}
 	inner := &ignoreFile{strip: strip, prefix: prefix, outer: f}
@@ -116,15 +128,19 @@ func readPath(file, prefix string) (string, bool) {
 }
 
 // enter adds the rules of a folder whose entries are known. A repository of its own starts afresh.
-func (f *ignoreFile) enter(dir *folder) *ignoreFile {
+func (f *ignoreFile) enter(dir *folder, fsys fs.FS) *ignoreFile {
 	has := func(name string) bool {
 		return slices.ContainsFunc(dir.entries, func(e fs.DirEntry) bool { return e.Name() == name })
 	}
 	if has(".git") {
-		f = (*ignoreFile)(nil).add(excludePath(dir.path), len(dir.below), "")
+		exclude := filepath.Join(dir.path, ".git", "info", "exclude")
+		if fsys == nil {
+			exclude = excludePath(dir.path)
+		}
+		f = (*ignoreFile)(nil).add(readRules(fsys, exclude), len(dir.below), "")
 	}
 	if has(".gitignore") {
-		f = f.add(filepath.Join(dir.path, ".gitignore"), len(dir.below), "")
+		f = f.add(readRules(fsys, filepath.Join(dir.path, ".gitignore")), len(dir.below), "")
 	}
 	return f
 }
@@ -144,13 +160,13 @@ func ignoresAbove(start string) *ignoreFile {
 
 func ignoresFrom(dir, prefix string) (rules *ignoreFile, inRepository bool) {
 	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-		rules = rules.add(excludePath(dir), 0, prefix)
+		rules = rules.add(readRules(nil, excludePath(dir)), 0, prefix)
 		inRepository = true
 	} else if parent := filepath.Dir(dir); parent != dir {
 		rules, inRepository = ignoresFrom(parent, filepath.Base(dir)+"/"+prefix)
 	}
 	if inRepository {
-		rules = rules.add(filepath.Join(dir, ".gitignore"), 0, prefix)
+		rules = rules.add(readRules(nil, filepath.Join(dir, ".gitignore")), 0, prefix)
 	}
 	return rules, inRepository
 }

@@ -3,7 +3,9 @@ package files
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"sync/atomic"
 
@@ -78,4 +80,36 @@ func readAhead(file *os.File, size int, buffer []byte) []byte {
 		return buffer
 	}
 	return buffer[:size]
+}
+
+// ReadFS is Read for a file system, and for a file that must be regular.
+func ReadFS(fsys fs.FS, options dom.Options) ([]byte, error) {
+	info, err := fs.Stat(fsys, options.Name)
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("not a regular file")
+	}
+	if err != nil {
+		return nil, Describe(options.Name, err)
+	}
+	if err := options.CheckSize(info.Size()); err != nil {
+		return nil, err
+	}
+	content, err := fs.ReadFile(fsys, options.Name)
+	if err != nil {
+		return nil, Describe(options.Name, err)
+	}
+	return content, nil
+}
+
+// Nearest returns the first folder, from an absolute one upward, that has any of the names.
+func Nearest(folder string, names ...string) (string, bool) {
+	for _, name := range names {
+		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
+			return folder, true
+		}
+	}
+	if parent := filepath.Dir(folder); parent != folder {
+		return Nearest(parent, names...)
+	}
+	return "", false
 }

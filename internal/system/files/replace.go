@@ -77,26 +77,39 @@ func replace(path string, old []byte, content io.Reader) error {
 	if err != nil {
 		return err
 	}
-	temporary, err := createTemporary(filepath.Dir(path))
+	temporary, err := stage(filepath.Dir(path), info, content)
+	defer removeTemporary(temporary)
 	if err != nil {
 		return err
 	}
-	defer removeTemporary(temporary.Name())
-	if err := errors.Join(fill(temporary, info, content), temporary.Close()); err != nil {
+	if err := checkUnchanged(path, old); err != nil {
 		return err
 	}
+	if err := os.Rename(temporary, path); err != nil {
+		return err
+	}
+	if dir, err := os.Open(filepath.Dir(path)); err == nil {
+		_ = errors.Join(dir.Sync(), dir.Close()) // not every system can sync a folder, and the file is whole either way
+	}
+	return nil
+}
+
+// stage writes a temporary file, which the caller removes even after an error.
+func stage(folder string, like fs.FileInfo, content io.Reader) (string, error) {
+	temporary, err := createTemporary(folder)
+	if err != nil {
+		return "", err
+	}
+	return temporary.Name(), errors.Join(fill(temporary, like, content), temporary.Close())
+}
+
+func checkUnchanged(path string, old []byte) error {
 	current, err := ReadRegular(path)
 	if err != nil {
 		return errors.Unwrap(err)
 	}
 	if !bytes.Equal(current, old) {
 		return errChanged
-	}
-	if err := os.Rename(temporary.Name(), path); err != nil {
-		return err
-	}
-	if dir, err := os.Open(filepath.Dir(path)); err == nil {
-		_ = errors.Join(dir.Sync(), dir.Close()) // not every system can sync a folder, and the file is whole either way
 	}
 	return nil
 }

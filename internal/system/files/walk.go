@@ -31,13 +31,15 @@ type Entry struct {
 type Filter struct {
 	Hidden, NoIgnore bool
 	Globs            Globs
+	// FS, if set, is walked in place of the disk.
+	FS fs.FS
 }
 
 // Walk yields the files in the order of the paths and, within a folder, of the sorted paths.
 func Walk(paths []string, filter Filter) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		for _, path := range paths {
-			if isFolder(path) {
+			if filter.FS != nil || isFolder(path) {
 				if !filter.visit(filter.start(path), yield) {
 					return
 				}
@@ -66,7 +68,7 @@ type folder struct {
 
 func (f Filter) start(path string) *folder {
 	top := &folder{path: path}
-	if !f.NoIgnore {
+	if !f.NoIgnore && f.FS == nil {
 		top.ignores = ignoresAbove(path)
 	}
 	return f.list(top)
@@ -76,9 +78,9 @@ func (f Filter) list(dir *folder) *folder {
 	dir.ready = make(chan struct{})
 	go func() {
 		defer close(dir.ready)
-		dir.entries, dir.err = readFolder(dir.path)
+		dir.entries, dir.err = f.readFolder(dir.path)
 		if !f.NoIgnore {
-			dir.ignores = dir.ignores.enter(dir)
+			dir.ignores = dir.ignores.enter(dir, f.FS)
 		}
 		dir.entries = slices.DeleteFunc(dir.entries, func(e fs.DirEntry) bool { return !f.takes(dir, e) })
 		slices.SortFunc(dir.entries, func(a, b fs.DirEntry) int { return cmp.Compare(sortKey(a), sortKey(b)) })
@@ -86,7 +88,10 @@ func (f Filter) list(dir *folder) *folder {
 	return dir
 }
 
-func readFolder(path string) ([]fs.DirEntry, error) {
+func (f Filter) readFolder(path string) ([]fs.DirEntry, error) {
+	if f.FS != nil {
+		return fs.ReadDir(f.FS, filepath.ToSlash(path))
+	}
 	dir, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -165,6 +170,8 @@ func fileIn(dir, name string) string {
 // Describe turns an error of the file system into "path: cause".
 func Describe(path string, err error) error {
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failed.Err
+	} else if failed, ok := errors.AsType[*os.LinkError](err); ok {
 		err = failed.Err
 	}
 	return &source.Error{File: path, Err: err}

@@ -52,7 +52,8 @@ func wellFormed(t testing.TB) []document {
 	})
 }
 
-func archived(t testing.TB, name string, count int) []document {
+// unpacked returns all of an archive's files, Markdown or not.
+func unpacked(name string) []document {
 	file := domtest.Must(os.Open(sharedPath("corpus/" + name + ".tar.gz")))
 	defer file.Close()
 	archive := tar.NewReader(domtest.Must(gzip.NewReader(file)))
@@ -60,12 +61,30 @@ func archived(t testing.TB, name string, count int) []document {
 	for {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
-			break
+			return all
 		}
-		if files.IsMarkdown(domtest.Must(header, err).Name) {
+		if domtest.Must(header, err).Typeflag == tar.TypeReg {
 			all = append(all, document{name: strings.TrimPrefix(header.Name, name+"/"), markdown: string(domtest.Must(io.ReadAll(archive)))})
 		}
 	}
+}
+
+// siteOnDisk writes one of the sites as a repository, and returns its folder.
+func siteOnDisk(t *testing.T, site string) string {
+	dir := domtest.Must(filepath.EvalSymlinks(t.TempDir()))
+	for _, file := range append(unpacked("sites"), document{name: site + "/.git/HEAD"}) {
+		if below, isInSite := strings.CutPrefix(file.name, site+"/"); isInSite {
+			name := filepath.Join(dir, below)
+			if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o700), os.WriteFile(name, []byte(file.markdown), 0o600)); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	return dir
+}
+
+func archived(t testing.TB, name string, count int) []document {
+	all := slices.DeleteFunc(unpacked(name), func(d document) bool { return !files.IsMarkdown(d.name) })
 	if len(all) != count {
 		t.Fatalf("%s has %d files, not %d", name, len(all), count)
 	}

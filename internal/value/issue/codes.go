@@ -6,6 +6,8 @@ import "strings"
 const (
 	CodeBlockOrderMismatch        = "block_order_mismatch"
 	CodeBlockRepeatNotAllowed     = "block_repeat_not_allowed"
+	CodeBrokenAnchor              = "broken_anchor"
+	CodeBrokenLink                = "broken_link"
 	CodeDuplicateField            = "duplicate_field"
 	CodeDuplicateSection          = "duplicate_section"
 	CodeFieldOrderMismatch        = "field_order_mismatch"
@@ -37,6 +39,7 @@ const (
 	CodeStringTooShort            = "string_too_short"
 	CodeSubsectionOrderMismatch   = "subsection_order_mismatch"
 	CodeTransformFailed           = "transform_failed"
+	CodeUndefinedReference        = "undefined_reference"
 	CodeUnexpectedSection         = "unexpected_section"
 	CodeUnrecognizedKey           = "unrecognized_key"
 	CodeValueTooBig               = "value_too_big"
@@ -56,6 +59,9 @@ func Meaning(code string) string {
 
 // meanings has the codes that are not "missing_" or "duplicate_" and a kind.
 var meanings = map[string]string{
+	CodeBrokenLink:                "A link leads to no file",
+	CodeBrokenAnchor:              "A link leads to no heading or anchor",
+	CodeUndefinedReference:        "A reference link has no definition",
 	CodeMissingLabeledValue:       "A required label or its value is missing",
 	CodeMissingNestedList:         "A list with sublists is missing",
 	CodeMissingFootnoteDefinition: "A footnote has no definition",

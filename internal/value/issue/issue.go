@@ -5,7 +5,6 @@
 package issue
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -115,13 +114,6 @@ func (issues Issues) Unwrap() []error {
 		}
 	}
 	return causes
-}
-
-// InLineOrder returns the issues as a reader meets their places.
-func InLineOrder(issues Issues) Issues {
-	return slices.SortedStableFunc(slices.Values(issues), func(a, b Issue) int {
-		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
-	})
 }
 
 // Err returns the issues as an error, which is nil if there are none.
