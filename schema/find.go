@@ -60,6 +60,8 @@ func (in *scope) nameTest(wanted string) func(name string) bool {
 func (r *run) locate(f field, in *scope, path *issue.Trail) *sourced.Value {
 	s := f.spec
 	switch {
+	case s.answer != nil:
+		return r.answered(f, in.Value, path)
 	case s.selector != nil:
 		return r.selected(f, in.Value, path)
 	case f.name != "" && in.Is(dom.Root) && !s.inPlace && s.locatesItself(0):
@@ -118,6 +120,8 @@ func (r *run) selected(f field, in docdata.Value, path *issue.Trail) *sourced.Va
 	// What the value's own fields take is no business of the object around it.
 	defer func(taken int) { r.taken = r.taken[:taken] }(len(r.taken))
 	if s.takesAllMatches() {
+		defer func(filled bool) { r.filled = filled }(r.filled)
+		r.filled = r.filled && (!f.mayBeAbsent() || s.filled)
 		return r.matches(s, found, found[0], path)
 	}
 	if len(found) > 1 {
@@ -164,6 +168,9 @@ func (r *run) unmatched(f field, in docdata.Value, path *issue.Trail) *sourced.V
 		missing := issue.Missing(in.Node, path, failed)
 		if s.display != "" {
 			missing.Message = "Missing section " + phrase.ShowName(s.display)
+		}
+		if s.display == anyTitle {
+			missing.Message = `Missing the title, a "#" heading`
 		}
 		return missing
 	})

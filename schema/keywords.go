@@ -85,6 +85,7 @@ func keywordTable() []keyword {
 		{"discriminator", takesText, "union", "The field whose const picks the branch.", byText(Schema.discriminatedBy)},
 		{"blockOrder", takesBlockOrder(), "", "The order of the kinds of block in a section's own content.", loadBlockOrder},
 		{"enforceReferences", takesFlag, "", "Each [^id] in the scope of the selected footnotes has its definition there.", whenTrue(Schema.EnforceReferences)},
+		{"filled", takesFlag, "", "No required section in the value is empty, only comments, or still its template's text.", byFlag(func(sp *spec, on bool) { sp.filled = on })},
 		{"preprocess", takesTexts, "", "A jq program that changes the value before it is checked.", loadHooks},
 		{"refine", takesTexts, "", "A jq program that must be true of the value.", loadHooks},
 		{"transform", takesTexts, "", "A jq program that changes the checked value.", loadHooks},

@@ -15,7 +15,7 @@ import (
 )
 
 // Load reads a schema from a file's bytes, in any encoding that a document may have. If the name ends
-// as a Markdown file's does, it is a template; otherwise YAML or JSON. A mistake in it is a
+// as a Markdown file's does, it is a template; otherwise YAML or JSON, which may be an issue form of GitHub's. A mistake in it is a
 // [*tree.Error] with the line.
 func Load(name string, src []byte) (Schema, error) {
 	read := loadYAML
@@ -45,6 +45,9 @@ func loadYAML(name string, src []byte) (Schema, error) {
 		return Schema{}, text.ErrorAt(0, errors.New(`the schema is empty; most begin with "fields"`))
 	}
 	l := &loader{text: text, defs: map[string]*Schema{}}
+	if isIssueForm(root) {
+		return l.finish(l.issueForm(root.Member("body")))
+	}
 	return l.finish(l.schema(root))
 }
 

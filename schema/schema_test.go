@@ -145,6 +145,7 @@ func TestEveryKeywordAndCodeIsTestedAndDocumented(t *testing.T) {
 		}
 	}
 	_, codes, _ := strings.Cut(reference, "## Issue codes")
+	codes, _, _ = strings.Cut(codes, "Of `mdq check` alone")
 	all := read("testdata/keywords.txt")
 	for _, code := range regexp.MustCompile("`([a-z]+(?:_[a-z]+)+)`").FindAllStringSubmatch(codes, -1) {
 		if !strings.Contains(all, " "+code[1]) && code[1] != "invalid_duration" { // only struct binding has durations

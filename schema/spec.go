@@ -67,6 +67,11 @@ type spec struct {
 	discriminator string
 	choose        func(any) int
 
+	filled   bool // if the keyword was given; otherwise the value around it decides
+	sample   sample
+	answer   *answer  // in place of a selector
+	mustTick []string // the tasks, by their text
+
 	blockOrder        *BlockOrder
 	enforceReferences bool
 	columns           []string // that a template's table must have

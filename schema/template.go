@@ -19,6 +19,7 @@ type template struct {
 	notes map[int]*sourced.Value // the keywords of the "mdq:" comments not yet used, by line
 	// rootNote has the keywords on a lone "#" that are about the whole document.
 	rootNote *sourced.Value
+	optional map[int]bool // the starts of the headings that a comment calls so
 }
 
 func loadTemplate(name string, src []byte) (Schema, error) {
@@ -30,12 +31,13 @@ func loadTemplate(name string, src []byte) (Schema, error) {
 		return Schema{}, doc.Text.ErrorAt(0, errors.New("the template is empty"))
 	}
 	t := &template{loader: &loader{text: doc.Text, defs: map[string]*Schema{}}, notes: map[int]*sourced.Value{}}
+	t.optional = optionalHeadings(doc)
 	doc.Root.Walk(dom.Anywhere, dom.HTML.Set(), t.readNote)
 	var fields []Member
 	if main := docdata.Main(doc.Root); main != nil {
 		fields = t.mainTitle(main)
 	}
-	s := t.content(doc.Root, fields)
+	s := t.content(doc.Root, fields).withSample(sampleOfDocument(doc))
 	for line := 1; len(t.notes) > 0; line++ {
 		if note := t.notes[line]; note != nil {
 			t.fail(note.Offset, `an "mdq:" comment must stand on the line of a heading or a label`)
@@ -45,10 +47,7 @@ func loadTemplate(name string, src []byte) (Schema, error) {
 	return t.finish(s)
 }
 
-func (t *template) line(offset int) int {
-	line := t.text.Line(offset)
-	return line
-}
+func (t *template) line(offset int) int { return t.text.Line(offset) }
 
 func (t *template) readNote(html *dom.Node) bool {
 	comment, _, _ := strings.Cut(strings.TrimPrefix(html.Text(), "<!--"), "-->")
@@ -102,10 +101,10 @@ func takeKeywords(note *sourced.Value, names ...string) *sourced.Value {
 func (t *template) mainTitle(main *dom.Node) []Member {
 	heading := readTitle(main)
 	note := t.note(main.Start)
-	t.rootNote = takeKeywords(note, objectKeywords...)
+	t.rootNote = takeKeywords(note, append([]string{"filled"}, objectKeywords...)...)
 	first := match.At{Node: heading.matcher()}
 	if heading.captures == nil {
-		return []Member{Field("_title", t.apply(heading.capture(0).selecting(first), note))}
+		return []Member{Field("_title", t.apply(heading.capture(0).selectingSection(heading, first), note))}
 	}
 	fields := []Member{Field(heading.captures[0], t.apply(heading.capture(0).selectingSection(heading, first), note))}
 	for i, name := range heading.captures[1:] {
@@ -133,18 +132,27 @@ func (t *template) section(heading title, others []title) Member {
 		}
 	}
 	for _, other := range others {
-		if heading.captures != nil && other.section != heading.section && (other.captures == nil || len(other.fixed) > len(heading.fixed)) {
+		if heading.yieldsTo(other) {
 			matcher = match.Not{Node: matcher, Other: other.matcher()}
 		}
 	}
-	s := t.content(heading.section, fields)
+	s := t.content(heading.section, fields).withSample(sampleOf(heading.section))
 	if heading.repeats() {
 		s = Array(t.apply(s, takeKeywords(note, objectKeywords...)))
 	}
-	return Member{key: key, name: heading.section.Title(), schema: t.apply(s.selectingSection(heading, matcher), note)}
+	if heading.isOptional || t.optional[heading.section.Start] || isFurtherSample(heading, others) {
+		s = s.Optional()
+	}
+	return Member{key: key, name: heading.shown(), schema: t.apply(s.selectingSection(heading, matcher), note)}
 }
 
-func (t title) repeats() bool { return t.captures != nil && t.section.Level() > 1 }
+// isFurtherSample is true of "{another option}" after "{an option}": it takes the same sections, and asks nothing more.
+func isFurtherSample(heading title, others []title) bool {
+	isBare := func(t title) bool { return t.isOpen() && t.fixed == "" && t.section.Level() == heading.section.Level() }
+	return isBare(heading) && others != nil && others[slices.IndexFunc(others, isBare)].section != heading.section
+}
+
+func (t title) repeats() bool { return t.isOpen() && t.section.Level() > 1 }
 
 // content returns the schema of what is in a section or the document, given the fields of its title.
 func (t *template) content(n *dom.Node, fields []Member) Schema {
@@ -167,7 +175,7 @@ func (t *template) content(n *dom.Node, fields []Member) Schema {
 	case isRoot && !showsArray(blocks, table) || len(fields) > 0 || len(titles) > 1:
 	case len(titles) == 0:
 		return plainSection(blocks, table)
-	case !isRoot && titles[0].repeats() && titles[0].fixed == "" && table == nil:
+	case !isRoot && titles[0].captures != nil && titles[0].repeats() && titles[0].fixed == "" && table == nil:
 		return t.section(titles[0], nil).schema.set("each", func(sp *spec) {
 			if !sp.optional {
 				sp.required = sp.display
@@ -200,7 +208,11 @@ func (t *template) labels(blocks []*dom.Node) []Member {
 			isTask, _ := holder.Parent.Task()
 			opens := i == 0 && block.Kind == dom.List && holder.Parent.Parent == block && holder.ChildIndex() == 0 && !isTask
 			if opens || t.notes[t.line(name.Start)] != nil {
-				s := t.apply(Schema{}, t.note(name.Start))
+				var s Schema
+				if isSample(label) {
+					s = s.Optional()
+				}
+				s = t.apply(s, t.note(name.Start))
 				members = append(members, Member{key: docdata.Key(label.Name()), name: label.Name(), schema: s, ownOnly: true})
 			}
 			return true

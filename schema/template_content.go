@@ -24,15 +24,18 @@ func plainSection(blocks []*dom.Node, table *dom.Node) Schema {
 	case isArray && table != nil:
 		return rows(table)
 	case isArray:
-		own := func(name string) Schema { return Schema{}.ofType(name).onSameNode() }
-		task := Object(Field("text", own("string")), Field("checked", own("boolean")))
-		return Array(task).over(match.Task{})
+		return tasks()
 	}
 	text := Schema{}.viewing(func(section *dom.Node) string { return section.Body().Text() })
 	if table != nil {
 		return text.withColumns(table)
 	}
 	return text
+}
+
+func tasks() Schema {
+	own := func(name string) Schema { return Schema{}.ofType(name).onSameNode() }
+	return Array(Object(Field("text", own("string")), Field("checked", own("boolean")))).over(match.Task{})
 }
 
 // over makes an array of the matches of a chain in its value, which a selector of its own finds.

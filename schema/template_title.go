@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -16,11 +17,19 @@ type title struct {
 	pattern  match.Pattern
 	captures []string
 	fixed    string // the key of the other words; empty if there are none
+
+	isOptional bool // by a mark such as "(optional)", which a document may leave out
+	takesAny   bool
 }
 
 func readTitle(section *dom.Node) title {
 	text := fold.Space(section.Title())
 	t := title{section: section, pattern: match.Pattern{Text: text, CaseInsensitive: true}}
+	mark := endsInMark().FindString(text)
+	if mark == text {
+		mark = ""
+	}
+	text = strings.TrimSuffix(text, mark)
 	expression, fixed := "", ""
 	for {
 		before, rest, _ := strings.Cut(text, "{")
@@ -33,10 +42,19 @@ func readTitle(section *dom.Node) title {
 		t.captures = append(t.captures, strings.Trim(name, "{ "))
 		text = strings.TrimPrefix(after, strings.Repeat("}", strings.Count(name, "{")))
 	}
-	t.fixed = fold.Key(fixed + " " + text)
-	if t.captures != nil {
-		t.pattern.Regexp, _ = regexp.Compile("(?i)^" + expression + regexp.QuoteMeta(text) + "$") // nil only for a title too long to be one
+	t.fixed = fold.Key(fixed + " " + text + mark)
+	t.isOptional = mark != ""
+	t.takesAny = t.captures == nil && takesAnyTitle(section)
+	expression += regexp.QuoteMeta(text)
+	switch {
+	case t.takesAny:
+		expression, t.fixed = ".*", ""
+	case t.isOptional:
+		expression += optionalMark + "?"
+	case t.captures == nil:
+		return t
 	}
+	t.pattern.Regexp, _ = regexp.Compile("(?i)^" + expression + "$") // nil only for a title too long to be one
 	return t
 }
 
@@ -49,10 +67,28 @@ func (s Schema) selecting(chain ...match.Node) Schema {
 }
 
 func (s Schema) selectingSection(t title, matcher match.Node) Schema {
-	if t.captures == nil {
+	if t.pattern.Regexp == nil {
 		return s.selecting(matcher)
 	}
-	return s.selecting(matcher).set("select", func(sp *spec) { sp.display = t.section.Title() })
+	return s.selecting(matcher).set("select", func(sp *spec) { sp.display = t.shown() })
+}
+
+// shown names the heading in a message.
+func (t title) shown() string {
+	if t.isOpen() && t.fixed == "" && t.section.Level() == 1 {
+		return anyTitle
+	}
+	return cmp.Or(t.section.Title(), t.section.Heading().Markdown())
+}
+
+const anyTitle = "#"
+
+// isOpen says whether the title has a part that a document fills in.
+func (t title) isOpen() bool { return t.captures != nil || t.takesAny }
+
+// yieldsTo says whether a section that fits both titles is the other's.
+func (t title) yieldsTo(other title) bool {
+	return t.isOpen() && other.section != t.section && (!other.isOpen() || len(other.fixed) > len(t.fixed))
 }
 
 func (s Schema) viewing(text func(*dom.Node) string) Schema {
@@ -64,7 +100,7 @@ func (s Schema) onSameNode() Schema { return s.set("select", func(sp *spec) { sp
 // capture reads the ith {name} from a section's title.
 func (t title) capture(i int) Schema {
 	return Schema{}.viewing(func(section *dom.Node) string {
-		if t.pattern.Regexp != nil {
+		if t.captures != nil && t.pattern.Regexp != nil {
 			if groups := t.pattern.Regexp.FindStringSubmatch(fold.Space(section.Title())); groups != nil {
 				return groups[i+1]
 			}

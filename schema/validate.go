@@ -25,6 +25,9 @@ type run struct {
 	group *frontGroup
 	// needsData says that something will read the current value: the caller, or a hook further out.
 	needsData bool
+	// filled says that the keyword holds for the current value, and unfilled has what it has reported.
+	filled   bool
+	unfilled map[*dom.Node]bool
 }
 
 type taken struct {
@@ -87,8 +90,12 @@ func (r *run) field(f field, in *scope, path *issue.Trail) *sourced.Value {
 	s, first := f.spec, len(r.issues)
 	needed := r.needsData
 	r.needsData = needed || len(s.refine)+len(s.transform) > 0 || s.pipeline != nil
+	filled := r.filled
+	if s.has("filled") {
+		r.filled = s.filled
+	}
 	matched := r.locate(f, in, path)
-	r.needsData = needed
+	r.needsData, r.filled = needed, filled
 	for i := first; i < len(r.issues) && (s.message != "" || s.rewrite != nil); i++ {
 		if found := &r.issues[i]; s.message != "" && slices.Equal(found.Path, path.Path()) {
 			found.Message = s.message
@@ -109,6 +116,10 @@ func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Valu
 	switch {
 	case s.nullable && isNull(v):
 		return v.With(nil).Data
+	case !s.inPlace && v.IsUnanswered() && (f.mayBeAbsent() || !v.Is(dom.Section)):
+		return r.absent(f, v.Offset(), func() issue.Issue {
+			return v.Issue(path, issue.CodeMissingField, path.Subject()+" has no answer")
+		})
 	case s.inPlace || !v.IsBlank():
 	case f.mayBeAbsent(), v.Is(dom.Label) && (f.name != "" || s.selector != nil) && !s.hasNullableBranch():
 		return r.absent(f, v.Offset(), func() issue.Issue {
@@ -121,6 +132,10 @@ func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Valu
 	}
 	first := len(r.issues)
 	r.checkLayout(s, v, path)
+	r.checkTicks(s, v, path)
+	if r.filled && !s.inPlace && (!f.mayBeAbsent() || s.filled) {
+		r.checkFilled(s, v, path)
+	}
 	if !r.needsData && v.Data == nil && s.takesAnyText() {
 		return v.With("").Data
 	}

@@ -1,14 +1,16 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/mdq/mdq/internal/cli/output"
-	"github.com/mdq/mdq/internal/links"
+	"github.com/mdq/mdq/internal/guard"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/system/files"
@@ -16,33 +18,38 @@ import (
 	"github.com/mdq/mdq/internal/value/data"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/schema"
-	"github.com/mdq/mdq/tree"
 )
 
 // checking is "mdq check".
 type checking struct {
-	schemaPaths              []string
-	format                   string
-	quiet, jsonSchema, links bool
+	schemaPaths                          []string
+	format, config, baseline, toBaseline string
+	quiet, jsonSchema, links, filled     bool
 
 	*runner
-	schemas            []schema.Schema
-	sarif              output.SARIF
-	issues, withIssues int
+	guard           *guard.Guard
+	known, recorded *guard.Baseline
+	sarif           output.SARIF
+
+	issues, warnings, withFindings int
 }
 
 func (a *app) checkCommand() *cobra.Command {
 	c := &checking{}
 	cmd := &cobra.Command{
-		Use:   "check --schema FILE [PATH...]",
-		Short: "Hold documents to a schema or a template",
+		Use:   "check [PATH...]",
+		Short: "Hold documents to the repository's checks, to a schema, or to their links",
 		Long:  helpText("check"),
 		RunE:  func(_ *cobra.Command, args []string) error { return c.run(a, args) },
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVar(&c.schemaPaths, "schema", nil, schemaHelp+"; give it again for several")
+	flags.BoolVar(&c.filled, "filled", false, "report required sections that are empty, or still the template's text")
 	flags.BoolVar(&c.links, "links", false, "report the links that lead to no file or anchor")
+	flags.Var(&once{value: &c.config}, "config", "read the checks from `file`, not from the nearest .mdq.yaml")
+	flags.Var(&once{value: &c.baseline}, "baseline", "report only the issues that `file` does not have")
+	flags.Var(&once{value: &c.toBaseline}, "write-baseline", "record today's issues in `file`")
 	choiceFlag(cmd, flags, &c.format, "output", "o", "text", "`format`", "text", "json", "github", "sarif")
 	a.compactFlag(flags)
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print nothing")
@@ -71,32 +78,92 @@ func (a *app) loadSchema(path string, stdinTaken bool) (schema.Schema, error) {
 	return schema.Load(path, text.Bytes)
 }
 
-func (c *checking) run(a *app, args []string) (err error) {
+func (c *checking) run(a *app, args []string) error {
 	if c.jsonSchema {
 		_, err := fmt.Fprintf(a.stdout, "%s\n", schema.FormatJSONSchema())
 		return err
 	}
-	if len(c.schemaPaths) == 0 && !c.links {
-		return errors.New("a schema is needed, as in: mdq check --schema template.md docs")
+	byFlags := len(c.schemaPaths) > 0 || c.links
+	load := c.loadConfig
+	if byFlags {
+		load = c.loadFlags
 	}
+	if err := load(a, args); err != nil {
+		return err
+	}
+	if err := c.loadBaselines(len(args) > 0 || a.input.filesFrom != ""); err != nil {
+		return err
+	}
+	c.runner = a.newRunner(a.style(a.stdout, output.JSON))
+	if !byFlags {
+		return c.conclude(c.checkRepository(args))
+	}
+	return c.conclude(c.runner.run(args, nil, func(j *job) { c.checkFile(j, "") }))
+}
+
+func (c *checking) loadFlags(a *app, args []string) error {
+	if c.config != "" {
+		return errors.New("--config cannot be used with --schema or --links; put those checks into the file")
+	}
+	if c.filled && len(c.schemaPaths) == 0 {
+		return errors.New("--filled needs --schema")
+	}
+	c.guard = &guard.Guard{}
 	for i, path := range c.schemaPaths {
 		loaded, err := a.loadSchema(path, a.readsStdin(args) || slices.Contains(c.schemaPaths[:i], files.Stdin))
 		if err != nil {
 			return err
 		}
-		c.schemas = append(c.schemas, loaded)
+		if c.filled {
+			loaded = loaded.Filled()
+		}
+		c.guard.Checks = append(c.guard.Checks, guard.SchemaCheck(loaded))
 	}
-	c.runner = a.newRunner(a.style(a.stdout, output.JSON))
-	if err := c.runner.run(args, nil, c.checkFile); err != nil {
+	if c.links {
+		c.guard.Checks = append(c.guard.Checks, guard.LinkCheck())
+	}
+	return nil
+}
+
+// loadBaselines keeps the old entries of other documents when only some are checked.
+func (c *checking) loadBaselines(isPartial bool) (err error) {
+	if c.toBaseline == "" {
+		if path := cmp.Or(c.baseline, c.guard.BaselinePath); path != "" {
+			c.known, err = guard.ReadBaseline(path)
+		}
+		return err
+	}
+	if c.baseline != "" {
+		return errors.New("--baseline and --write-baseline cannot be used together")
+	}
+	c.recorded = guard.NewBaseline(c.toBaseline)
+	if info, err := os.Stat(c.toBaseline); err != nil || info.Size() == 0 {
+		return nil //nolint:nilerr // there is none yet
+	}
+	old, err := guard.ReadBaseline(c.toBaseline)
+	if failed, ok := errors.AsType[*source.Error](err); ok && failed.Line > 1 && !isPartial {
+		return nil // it is a baseline, and is written anew
+	}
+	if isPartial {
+		c.recorded = old
+	}
+	return err
+}
+
+func (c *checking) conclude(err error) error {
+	if err != nil {
 		return err
 	}
 	out := c.newResults("")
-	if c.format == "sarif" && !c.quiet {
+	switch {
+	case c.recorded != nil:
+		err = c.writeBaseline()
+	case c.format == "sarif" && !c.quiet:
 		err = out.Value(c.sarif.Log(buildVersion(), !c.failed), nil)
 		if c.sarif.LeftOut > 0 {
 			c.complain(errors.New(c.sarif.Shortfall()))
 		}
-	} else if c.format == "text" && c.style.Terminal && !c.quiet && !c.failed {
+	case c.format == "text" && c.style.Terminal && !c.quiet && !c.failed:
 		out.Line(c.summary())
 	}
 	c.write(out)
@@ -104,71 +171,75 @@ func (c *checking) run(a *app, args []string) (err error) {
 	return err
 }
 
+func (c *checking) writeBaseline() error {
+	if c.failed {
+		return errors.New("the baseline is not written, since not every document could be checked")
+	}
+	content, count := c.recorded.Bytes()
+	if err := files.Write(c.toBaseline, content); err != nil {
+		return err
+	}
+	if !c.quiet {
+		c.complain(fmt.Errorf("%s has %s", c.toBaseline, phrase.Count(count, "issue")))
+	}
+	return nil
+}
+
 func (c *checking) summary() string {
-	if c.issues == 0 {
+	if c.issues+c.warnings == 0 {
 		return "No issues in " + phrase.Count(c.files, "file")
 	}
-	return fmt.Sprintf("\n%s in %d of %s", phrase.Count(c.issues, "issue"), c.withIssues, phrase.Count(c.files, "file"))
+	counts := phrase.Count(c.issues, "issue")
+	if c.warnings > 0 {
+		counts += " and " + phrase.Count(c.warnings, "warning")
+	}
+	return fmt.Sprintf("\n%s in %d of %s", counts, c.withFindings, phrase.Count(c.files, "file"))
 }
 
-// validate applies every schema. The data, which only JSON needs, is an array if there are several.
-func (c *checking) validate(doc tree.Node) (value any, issues issue.Issues, err error) {
-	values := make([]any, len(c.schemas))
-	reported := map[string]bool{} // by an earlier schema
-	for i, s := range c.schemas {
-		if c.format == "json" {
-			values[i], err = s.Parse(doc)
-		} else {
-			err = s.Check(doc)
-		}
-		more, areIssues := errors.AsType[issue.Issues](err)
-		if err != nil && !areIssues {
-			return nil, nil, err
-		}
-		if len(c.schemas) == 1 {
-			return values[0], more, nil
-		}
-		more = slices.DeleteFunc(more, func(found issue.Issue) bool { return reported[found.Error()] })
-		for _, found := range more {
-			issues = append(issues, found)
-			reported[found.Error()] = true
-		}
-	}
-	return values, issues, nil
-}
-
-func (c *checking) checkFile(j *job) {
-	value, issues, err := c.validate(tree.Node(j.doc.Root.Ref()))
-	found := issue.Findings(issues)
-	if err == nil && c.links {
-		var more []issue.Finding
-		more, err = links.Check(j.doc, func(string) bool { return false })
-		found = append(found, more...)
-	}
+// checkFile is given the document's name as the configuration's globs see it.
+func (c *checking) checkFile(j *job, name string) {
+	report, err := c.guard.Run(j.doc, name, c.format == "json")
 	if err != nil {
 		j.fail(err)
 		return
 	}
-	var results []output.Result
+	if report.HasUniques() && j.turn.Wait() {
+		c.guard.Repeats(report)
+	}
+	if c.recorded != nil {
+		j.then = c.recorded.Record(report)
+		return
+	}
+	if c.known != nil {
+		c.known.Sift(report)
+	}
+	found := report.Findings
+	results := c.print(j, report)
 	j.then = func() {
 		for _, one := range found {
-			if !one.IsWarning {
+			if one.IsWarning {
+				c.warnings++
+			} else {
 				c.issues++
 			}
 		}
-		c.withIssues += min(len(found), 1)
+		c.withFindings += min(len(found), 1)
 		for _, one := range results {
 			c.sarif.Add(one)
 		}
 	}
+}
+
+// print returns what must wait for the one SARIF log.
+func (c *checking) print(j *job, report *guard.Report) (results []output.Result) {
 	if c.quiet {
-		return
+		return nil
 	}
 	if c.format == "json" {
-		j.print(jsonReport(j.path, value, found))
-		return
+		j.print(jsonReport(j.path, report.Data, report.Findings))
+		return nil
 	}
-	for _, one := range issue.InLineOrder(found) {
+	for _, one := range issue.InLineOrder(report.Findings) {
 		switch c.format {
 		case "text":
 			j.results.Line(c.style.Issue(one, j.doc.Text))
@@ -178,6 +249,7 @@ func (c *checking) checkFile(j *job) {
 			results = append(results, output.NewResult(one, j.doc.Text))
 		}
 	}
+	return results
 }
 
 func jsonReport(path string, value any, found []issue.Finding) *data.Object {

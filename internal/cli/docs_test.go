@@ -54,6 +54,8 @@ func newShell(t *testing.T, dir string) *shell {
 	return &shell{T: t}
 }
 
+var windowsPath = regexp.MustCompile(`\b(rfcs|docs|site|repo|guide)\\+`)
+
 var shellWord = regexp.MustCompile(`'[^']*'|\S+`)
 
 func (s *shell) run(line string) string {
@@ -80,7 +82,7 @@ func (s *shell) run(line string) string {
 		s.status = Run(args, stdin, &piped, &stderr)
 		words = words[min(end+1, len(words)):]
 	}
-	return strings.NewReplacer(`rfcs\\`, "rfcs/", `rfcs\`, "rfcs/").Replace(piped.String() + stderr.String())
+	return windowsPath.ReplaceAllString(piped.String()+stderr.String(), "$1/")
 }
 
 func TestCommandsInTheDocs(t *testing.T) {
@@ -125,31 +127,19 @@ func TestOtherBlocksInTheDocs(t *testing.T) {
 	})
 }
 
-func TestLinksInTheDocs(t *testing.T) {
-	eachPage(t, func(t *testing.T, path string, page tree.Node) {
-		for link := range query.MustCompile("link:not(link[url^=http])").All(page) {
-			target, anchor, _ := strings.Cut(field(link, "url"), "#")
-			if target != "" {
-				target = filepath.Join(filepath.Dir(path), target)
-			} else {
-				target = path
-			}
-			_, err := os.Stat(target)
-			if err == nil && anchor != "" {
-				_, err = query.MustCompile("heading[slug=" + query.Quote(anchor) + "]").First(parseFile(target))
-			}
-			if err != nil {
-				t.Errorf("line %d: %v", link.Position().Line, err)
-			}
-		}
-	})
+func TestTheDocsPassTheirOwnChecks(t *testing.T) {
+	t.Chdir(repository)
+	var out bytes.Buffer
+	if Run([]string{"check"}, nil, &out, &out) != statusOK {
+		t.Error(&out)
+	}
 }
 
 // The examples in the help name files that a user might have; here each is one of the samples.
 func TestCommandsInTheHelp(t *testing.T) {
 	samples := strings.NewReplacer("README.md", "runbook.md", "plan.md", "runbook.md", "TODO.md", "runbook.md", "post.md", "runbook.md",
 		" docs", " rfcs", "template.md", "rfc-template.md", "runbook.yaml", "schemas/runbook.yaml")
-	for _, topic := range []string{"mdq", "outline", "extract", "check", "edit", "selectors"} {
+	for _, topic := range []string{"mdq", "outline", "extract", "check", "infer", "edit", "selectors"} {
 		s := newShell(t, "testdata")
 		for _, m := range regexp.MustCompile(`(?m)^  (mdq .*?)(?:   .*)?$`).FindAllStringSubmatch(helpText(topic), -1) {
 			if isSynopsis := strings.Contains(m[1], "PATH") || strings.Contains(m[1], "SHELL") || strings.Contains(m[1], "OLD"); isSynopsis {

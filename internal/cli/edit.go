@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -180,7 +181,7 @@ func (e *editing) updateAction(text string) (rewrite.Action, error) {
 	e.oneAtATime = program.MayHalt()
 	return rewrite.Update(func(n *dom.Node) (map[string]any, error) {
 		var results []any
-		err := program.Start(n.Doc.Text.Name).OnNode(n, func(result any) bool {
+		err := program.Start(n.Doc.Text.Name).OnNode(context.Background(), n, func(result any) bool {
 			results = append(results, result)
 			return len(results) < 2
 		})

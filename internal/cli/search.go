@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
@@ -56,7 +57,7 @@ func (s *selection) search(j *job) {
 func (f *fileSearch) take() {
 	switch {
 	case f.jq != nil:
-		if err := f.jq.OnNode(f.match, f.takeValue); err != nil {
+		if err := f.jq.OnNode(context.Background(), f.match, f.takeValue); err != nil {
 			f.job.failAt(f.match, err)
 		}
 	case f.prints():

@@ -43,7 +43,8 @@ var definingPlugins = []string{"autorefs", "mkdocstrings", "auto_append"}
 func (p *Page) describe(url localURL, fault string) issue.Issue {
 	doc, text := url.node.Doc, url.node.Text()
 	found := issue.Over(doc, dom.Span{Start: url.node.Start, End: url.node.End}, nil, issue.CodeBrokenLink, "")
-	fix, hasFix := "", false
+	var fix string
+	var hasFix bool
 	switch fault {
 	case missingFile:
 		found.Message = phrase.ShowName(text) + " leads to no file"

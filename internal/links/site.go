@@ -86,7 +86,7 @@ func (s *site) setting(name string) (value string, ok bool) {
 		}
 		value = strings.TrimSpace(after[1:])
 		ends := " #,}"
-		if value != "" && strings.Contains("\"'`", value[:1]) {
+		if value != "" && strings.IndexByte("\"'`", value[0]) >= 0 {
 			ends, value = value[:1], value[1:]
 		}
 		return value[:strings.IndexAny(value+ends, ends)], true

@@ -178,3 +178,8 @@ func linesOf(node ast.Node) *text.Segments {
 	}
 	return node.Lines()
 }
+
+// After returns the range of all that is written after a node.
+func After(from *Node) *Node {
+	return newCut(from.Doc.Root, Span{from.End, from.Doc.Root.End}, from, from)
+}

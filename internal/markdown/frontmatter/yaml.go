@@ -41,9 +41,41 @@ func YAML(text *source.Text, start, stop int) (*sourced.Value, error) {
 	return r.read(document.Content[0], 0)
 }
 
-// parseYAML reads the one document of a text. The library alone would stop after the first value, and
-// so drop the keys below an indented one.
+// standIn is a private-use character.
+const standIn = "\ue000"
+
+// parseYAML also reads {label: Why?}. The library takes any "?" between braces for a mark, so on a second
+// try it is shown another character in place of each that follows a word.
 func parseYAML(text []byte) (*yaml.Node, error) {
+	document, err := parseOneDocument(text)
+	if err == nil || bytes.IndexByte(text, '?') < 0 || bytes.Contains(text, []byte(standIn)) {
+		return document, err
+	}
+	var masked []byte
+	for i, b := range text {
+		if b == '?' && i > 0 && strings.IndexByte(" \t\n[{,", text[i-1]) < 0 {
+			masked = append(masked, standIn...)
+		} else {
+			masked = append(masked, b)
+		}
+	}
+	document, err = parseOneDocument(masked)
+	if err == nil {
+		unmask(document)
+	}
+	return document, err
+}
+
+func unmask(node *yaml.Node) {
+	node.Value = strings.ReplaceAll(node.Value, standIn, "?")
+	for _, inner := range node.Content {
+		unmask(inner)
+	}
+}
+
+// parseOneDocument refuses a second. The library alone would stop after the first value, and so drop the
+// keys below an indented one.
+func parseOneDocument(text []byte) (*yaml.Node, error) {
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var first yaml.Node
 	err := decoder.Decode(&first)

@@ -2,6 +2,7 @@ package files
 
 import (
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -33,4 +34,14 @@ func (g Globs) take(isFolder bool, names ...string) bool {
 		}
 	}
 	return isFolder || IsMarkdown(names[0]) && !slices.ContainsFunc(g, func(r rule) bool { return !r.negated })
+}
+
+// Take says whether a walk would take a Markdown file, by its path from where that began.
+func (g Globs) Take(name string) bool {
+	for folder := path.Dir(name); folder != "."; folder = path.Dir(folder) {
+		if !g.take(true, folder) {
+			return false
+		}
+	}
+	return g.take(false, name)
 }

@@ -159,3 +159,18 @@ func Abandon() {
 		_ = os.Remove(path)
 	}
 }
+
+// Write makes a file, or replaces it whole.
+func Write(path string, content []byte) error {
+	old, err := os.ReadFile(path)
+	if err == nil {
+		return Replace(path, old, bytes.NewReader(content))
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		err = os.WriteFile(path, content, 0o666) //nolint:gosec // the user's umask decides
+	}
+	if err != nil {
+		return Describe(path, err)
+	}
+	return nil
+}

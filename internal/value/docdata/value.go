@@ -87,9 +87,20 @@ func (v Value) IsNull() bool {
 	return v.Data != nil && v.Data.Shape == sourced.IsScalar && v.Data.Scalar == nil
 }
 
-// IsBlank says whether the value is null, or a label or cell with nothing in it.
+// NoResponse is what GitHub writes for a field of an issue form that was left empty.
+const NoResponse = "_No response_"
+
+// IsUnanswered says whether the value is nothing but that.
+func (v Value) IsUnanswered() bool {
+	if v.Is(dom.Section) {
+		v.Node = v.Node.Body()
+	}
+	return v.Is(dom.Body, dom.Paragraph, dom.Range) && string(v.Node.Source()) == NoResponse
+}
+
+// IsBlank says whether the value is null, a label or cell with nothing in it, or an answer that was not given.
 func (v Value) IsBlank() bool {
-	return v.IsNull() || v.Is(dom.Label, dom.Cell) && strings.TrimSpace(v.Node.Text()) == "" &&
+	return v.IsNull() || !v.Is(dom.Section) && v.IsUnanswered() || v.Is(dom.Label, dom.Cell) && strings.TrimSpace(v.Node.Text()) == "" &&
 		!slices.ContainsFunc(v.Node.Children(), func(n *dom.Node) bool { return n.Kind == dom.Link || n.Kind == dom.Image })
 }
 

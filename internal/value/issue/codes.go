@@ -11,6 +11,7 @@ const (
 	CodeDuplicateField            = "duplicate_field"
 	CodeDuplicateSection          = "duplicate_section"
 	CodeFieldOrderMismatch        = "field_order_mismatch"
+	CodeForbidden                 = "forbidden"
 	CodeInvalidBoolean            = "invalid_boolean"
 	CodeInvalidDate               = "invalid_date"
 	CodeInvalidDuration           = "invalid_duration"
@@ -33,14 +34,17 @@ const (
 	CodeMissingNestedList         = "missing_nested_list"
 	CodeMissingSection            = "missing_section"
 	CodeMissingUnionDiscriminator = "missing_union_discriminator"
+	CodeNotUnique                 = "not_unique"
 	CodePatternMismatch           = "pattern_mismatch"
 	CodeRefineFailed              = "refine_failed"
+	CodeRequired                  = "required"
 	CodeSectionOrderMismatch      = "section_order_mismatch"
 	CodeStringTooShort            = "string_too_short"
 	CodeSubsectionOrderMismatch   = "subsection_order_mismatch"
 	CodeTransformFailed           = "transform_failed"
 	CodeUndefinedReference        = "undefined_reference"
 	CodeUnexpectedSection         = "unexpected_section"
+	CodeUnfilled                  = "unfilled"
 	CodeUnrecognizedKey           = "unrecognized_key"
 	CodeValueTooBig               = "value_too_big"
 	CodeValueTooSmall             = "value_too_small"
@@ -59,6 +63,10 @@ func Meaning(code string) string {
 
 // meanings has the codes that are not "missing_" or "duplicate_" and a kind.
 var meanings = map[string]string{
+	CodeForbidden:                 "A document has what a check forbids",
+	CodeRequired:                  "A document lacks what a check requires",
+	CodeNotUnique:                 "A value is used more than once",
+	CodeUnfilled:                  "A part of the template is not filled in",
 	CodeBrokenLink:                "A link leads to no file",
 	CodeBrokenAnchor:              "A link leads to no heading or anchor",
 	CodeUndefinedReference:        "A reference link has no definition",

@@ -1,6 +1,7 @@
 package jq
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -47,7 +48,7 @@ func TestFieldsRead(t *testing.T) {
 			t.Errorf("%s reads %q (all: %v), want %s", text, got, p.fields.all, want)
 		}
 		results := func() (out string) {
-			if err := p.Start("").OnNode(doc.Root.Subsections()[0], func(v any) bool { out += data.Text(v); return true }); err != nil {
+			if err := p.Start("").OnNode(context.Background(), doc.Root.Subsections()[0], func(v any) bool { out += data.Text(v); return true }); err != nil {
 				t.Errorf("%s: %v", text, err)
 			}
 			return out

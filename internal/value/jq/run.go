@@ -46,7 +46,7 @@ func (r *Run) reset(current *dom.Node) {
 }
 
 // OnNode yields the program's results for a node's JSON. Broken front matter is an error only if the program reads it.
-func (r *Run) OnNode(n *dom.Node, yield func(any) bool) error {
+func (r *Run) OnNode(ctx context.Context, n *dom.Node, yield func(any) bool) error {
 	if name := r.program.onlyField; name != "" {
 		value, _, err := n.Read(name)
 		if err == nil {
@@ -59,7 +59,7 @@ func (r *Run) OnNode(n *dom.Node, yield func(any) bool) error {
 	if err != nil {
 		return err
 	}
-	return r.execute(context.Background(), object, yield)
+	return r.execute(ctx, object, yield)
 }
 
 // Gather returns a node's JSON, for the array that OnGathered takes.
