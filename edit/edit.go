@@ -7,11 +7,14 @@ package edit
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/rewrite"
 	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/value/bind"
+	"github.com/mdq/mdq/internal/writeback"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
 )
@@ -72,7 +75,7 @@ func Set(text string) Action { return Action{rewrite.Set(text)} }
 
 // Update asks a function for the fields that each match should have, and writes those that differ.
 // They are named and typed as in [tree.Node.Field]. Those that can change are text, title, level, url,
-// alt, lang, checked, status, attributes, cells and data. A reference link's URL and title change in its definition.
+// alt, lang, checked, status, attributes, cells, columns, rows, items, data and markdown. A reference link's URL and title change in its definition.
 //
 // Of a text only the words that differ are written, so the markup around the others stays.
 func Update(fields func(tree.Node) (map[string]any, error)) Action {
@@ -105,3 +108,22 @@ func Append(markdown string) Action { return Action{rewrite.Append(markdown)} }
 
 // Delete removes the match, a label with its name, and the blank line that it leaves.
 func Delete() Action { return Action{rewrite.Delete()} }
+
+// From is [extract.Bind] in reverse: it changes the one match until binding gives what value points to. Only what
+// differs is written, so "5 March 2027" stays so while that is the date. Rows, items and sections are added, dropped
+// and moved; a nil pointer deletes its label or section, and what is absent is made if its selector names it plainly.
+//
+// A value that has no one place to go, such as a [tree.Node] or an Unmarshaler that has changed, is an error that
+// names its path.
+func From(value any) Action {
+	return Action{rewrite.Passes(func(matches []*dom.Node) (*rewrite.Result, error) {
+		wanted, err := bind.DataOf(value)
+		switch {
+		case err != nil:
+			return nil, fmt.Errorf("edit: %w", err)
+		case len(matches) > 1:
+			return nil, matches[1].Doc.Text.ErrorAt(matches[1].Start, fmt.Errorf("a value is written to one match, and there are %d", len(matches)))
+		}
+		return writeback.Write(matches[0], bind.Tracer(value), wanted)
+	})}
+}

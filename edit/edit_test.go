@@ -267,3 +267,23 @@ func TestEditsOfACallersTree(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkSortingRows(b *testing.B) {
+	byName := edit.Update(func(table tree.Node) (map[string]any, error) {
+		rows, _ := table.Field("rows")
+		name := func(row any) string { return row.(map[string]any)["Name"].(string) }
+		slices.SortFunc(rows.([]any), func(a, b any) int { return strings.Compare(name(a), name(b)) })
+		return map[string]any{"rows": rows}, nil
+	})
+	for _, count := range []int{10_000, 100_000} {
+		src := []byte("| Name | Qty |\n|---|--:|\n")
+		for i, n := range rand.New(rand.NewPCG(1, 2)).Perm(count) {
+			src = fmt.Appendf(src, "| *n%d* | %d |\n", n, i)
+		}
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				domtest.Must(edit.Apply(domtest.Must(tree.Parse(src)), query.MustCompile("table"), byName))
+			}
+		})
+	}
+}

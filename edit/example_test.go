@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdq/mdq/edit"
+	"github.com/mdq/mdq/extract"
 	"github.com/mdq/mdq/query"
 	"github.com/mdq/mdq/tree"
 )
@@ -53,4 +54,35 @@ func ExampleFile() {
 	changed, err := edit.File(path, query.MustCompile("task:open /changelog/"), edit.Check())
 	fmt.Println(changed, err)
 	// Output: true <nil>
+}
+
+func ExampleFrom() {
+	type Host struct {
+		Host  string
+		Cores int
+	}
+	var runbook struct {
+		Status string
+		Hosts  []Host `mdq:"row"`
+	}
+	src := []byte("**Status:** ACTIVE\n\n| Host  | Cores |\n|-------|------:|\n| `db1` |    16 |\n")
+	if err := extract.Unmarshal(src, &runbook); err != nil {
+		log.Fatal(err)
+	}
+	runbook.Status = "PAUSED"
+	runbook.Hosts = append(runbook.Hosts, Host{"db2", 8})
+
+	doc, _ := tree.Parse(src)
+	result, err := edit.Apply(doc, query.MustCompile("document"), edit.From(&runbook))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(string(result))
+	// Output:
+	// **Status:** PAUSED
+	//
+	// | Host  | Cores |
+	// |-------|------:|
+	// | `db1` |    16 |
+	// | db2   |     8 |
 }

@@ -55,6 +55,7 @@ func (r *run) collection(s *spec, v docdata.Value, path *issue.Trail) *sourced.V
 		return nil
 	}
 	if len(parts) == 0 && s.required != "" {
+		r.noteShape(sourced.IsArray, v, false, path)
 		r.report(v, path, issue.CodeMissingSection, "Missing section %s", phrase.Show(s.required))
 		return nil
 	}
@@ -78,10 +79,12 @@ func (r *run) partsOf(s *spec, v docdata.Value, path *issue.Trail) ([]docdata.Va
 }
 
 func (r *run) parts(s *spec, parts []docdata.Value, whole docdata.Value, path *issue.Trail) *sourced.Value {
+	r.noteShape(sourced.IsArray, whole, false, path)
 	if s.split != "" {
 		parts = r.split(s.split, parts, path)
 	}
 	if s.shape == recordShape {
+		r.noteShape(sourced.IsObject, whole, true, path)
 		return r.record(s, parts, whole, path)
 	}
 	r.checkSequence(s.sequence, parts, whole, path)

@@ -75,7 +75,7 @@ func (r *run) checkFilled(s *spec, v docdata.Value, path *issue.Trail) {
 	if !v.Is(dom.Section, dom.Body) || len(section.Subsections()) > 0 || r.unfilled[section] {
 		return
 	}
-	fault := ""
+	var fault string
 	switch written := writtenIn(section.Body()); {
 	case strings.Trim(written, " -*+>_.…") == "" || written == docdata.NoResponse:
 		fault = "is empty"

@@ -110,7 +110,7 @@ func (s *spec) givesUnchanged(value any) bool {
 	}
 	alone := *s
 	alone.selector, alone.fallback = nil, nil
-	matched, err := validate(context.Background(), &alone, docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(value, 0)}, true)
+	matched, err := validate(context.Background(), &alone, docdata.Value{Node: dom.Ref{}.Node(), Data: sourced.At(value, 0)}, true, nil)
 	return err == nil && string(data.AppendJSON(nil, matched.Value())) == string(data.AppendJSON(nil, value))
 }
 

@@ -44,6 +44,7 @@ func (r *run) object(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 		r.reject(fault, v, path)
 		return nil
 	}
+	r.noteShape(sourced.IsObject, v, s.catchall != nil || s.unknown == passthrough, path)
 	object := newObjectMatch(v)
 	in := &scope{Value: v, caseSensitive: s.caseSensitive, fields: s.fields}
 	first, firstIssue := len(r.taken), len(r.issues)
@@ -99,6 +100,8 @@ func (r *run) rest(s *spec, v docdata.Value, object objectMatch, claimed claims,
 		case s.catchall != nil:
 			r.add(object, name, member, r.element(s.catchall, member, at), at)
 		case s.unknown == passthrough:
+			r.noteFound(member, at)
+			r.noteRead(&spec{}, plain(member).Data, at)
 			r.add(object, name, member, new(*plain(member).Data), at)
 		default:
 			unknown := issue.At(v.Node.Doc, member.NameOffset(), at, issue.CodeUnrecognizedKey, "Unknown field "+phrase.Show(name))

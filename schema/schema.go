@@ -38,7 +38,7 @@ func (s Schema) Check(n tree.Node) error { return s.CheckContext(context.Backgro
 
 // CheckContext is [Schema.Check], which stops with ctx's error when ctx is done.
 func (s Schema) CheckContext(ctx context.Context, n tree.Node) error {
-	_, err := s.match(ctx, n, false)
+	_, err := s.match(ctx, n, false, nil)
 	return err
 }
 
@@ -47,7 +47,7 @@ func (s Schema) Parse(n tree.Node) (any, error) { return s.ParseContext(context.
 
 // ParseContext is [Schema.Parse], which stops with ctx's error when ctx is done.
 func (s Schema) ParseContext(ctx context.Context, n tree.Node) (any, error) {
-	matched, err := s.match(ctx, n, true)
+	matched, err := s.match(ctx, n, true, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -57,8 +57,9 @@ func (s Schema) ParseContext(ctx context.Context, n tree.Node) (any, error) {
 // ParseInto is [Schema.Parse] into what target points to. Keys go to the struct fields of the same
 // name, or json tag, as in [extract.Bind]; a field that has no key keeps its value.
 func (s Schema) ParseInto(n tree.Node, target any) error {
-	matched, err := s.match(context.Background(), n, true)
-	if err != nil {
+	places, wantsPlaces := target.(*docdata.Place) // only this module can name that type
+	matched, err := s.match(context.Background(), n, true, places)
+	if err != nil || wantsPlaces {
 		return err
 	}
 	return bind.Into(context.Background(), docdata.Value{Node: docdata.Of(n).Node, Data: matched}, target, bind.Data)
@@ -66,12 +67,12 @@ func (s Schema) ParseInto(n tree.Node, target any) error {
 
 // match returns the match tree: the data, with each value's place in the document. Unless whole, it may
 // lack the texts that nothing checks.
-func (s Schema) match(ctx context.Context, n tree.Node, whole bool) (*sourced.Value, error) {
+func (s Schema) match(ctx context.Context, n tree.Node, whole bool, places *docdata.Place) (*sourced.Value, error) {
 	root, err := s.compile()
 	if err != nil {
 		return nil, err
 	}
-	return validate(ctx, root, docdata.Of(n), whole)
+	return validate(ctx, root, docdata.Of(n), whole, places)
 }
 
 // MapMessages rewrites the message of every issue of this value and of those inside it.

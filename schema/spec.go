@@ -31,7 +31,8 @@ type spec struct {
 	keywords map[string]place // those that were given
 
 	selector   *docdata.Selector
-	display    string // how a template spells what the selector finds
+	display    string                 // how a template spells what the selector finds
+	title      func(value any) string // that of a template's new section
 	view       view
 	inPlace    bool // read from the enclosing object's node, not looked up by name
 	optional   bool

@@ -26,7 +26,9 @@ func plainSection(blocks []*dom.Node, table *dom.Node) Schema {
 	case isArray:
 		return tasks()
 	}
-	text := Schema{}.viewing(func(section *dom.Node) string { return section.Body().Text() })
+	text := Schema{}.viewing(func(section *dom.Node) (string, *docdata.Origin) {
+		return section.Body().Text(), &docdata.Origin{Node: section.Body(), Owner: section}
+	})
 	if table != nil {
 		return text.withColumns(table)
 	}
@@ -61,14 +63,14 @@ func prose(labels []Member) Schema {
 	isDeclared := func(label *dom.Node) bool {
 		return slices.ContainsFunc(labels, func(m Member) bool { return fold.Case(m.name) == fold.Case(label.Name()) })
 	}
-	return Schema{}.onSameNode().Optional().viewing(func(n *dom.Node) string {
-		var texts []string
+	return Schema{}.onSameNode().Optional().viewing(func(n *dom.Node) (string, *docdata.Origin) {
+		origin := &docdata.Origin{Node: n, IsProse: true}
 		for _, block := range docdata.Content(n) {
 			if text := textBeside(block, isDeclared); text != "" {
-				texts = append(texts, text)
+				origin.Prose = append(origin.Prose, docdata.Passage{Block: block, Text: text})
 			}
 		}
-		return strings.Join(texts, "\n\n")
+		return docdata.Join(origin.Prose), origin
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/text/fold"
 	"github.com/mdq/mdq/internal/value/docdata"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/match"
 )
 
@@ -16,7 +17,8 @@ type title struct {
 	section  *dom.Node
 	pattern  match.Pattern
 	captures []string
-	fixed    string // the key of the other words; empty if there are none
+	words    []string // before each capture, and after the last
+	fixed    string   // the key of the other words; empty if there are none
 
 	isOptional bool // by a mark such as "(optional)", which a document may leave out
 	takesAny   bool
@@ -39,10 +41,12 @@ func readTitle(section *dom.Node) title {
 		}
 		expression = expression + regexp.QuoteMeta(before) + "(.+?)"
 		fixed = fixed + " " + before
+		t.words = append(t.words, before)
 		t.captures = append(t.captures, strings.Trim(name, "{ "))
 		text = strings.TrimPrefix(after, strings.Repeat("}", strings.Count(name, "{")))
 	}
 	t.fixed = fold.Key(fixed + " " + text + mark)
+	t.words = append(t.words, text)
 	t.isOptional = mark != ""
 	t.takesAny = t.captures == nil && takesAnyTitle(section)
 	expression += regexp.QuoteMeta(text)
@@ -70,7 +74,7 @@ func (s Schema) selectingSection(t title, matcher match.Node) Schema {
 	if t.pattern.Regexp == nil {
 		return s.selecting(matcher)
 	}
-	return s.selecting(matcher).set("select", func(sp *spec) { sp.display = t.shown() })
+	return s.selecting(matcher).set("select", func(sp *spec) { sp.display, sp.title = t.shown(), t.filledWith })
 }
 
 // shown names the heading in a message.
@@ -91,20 +95,51 @@ func (t title) yieldsTo(other title) bool {
 	return t.isOpen() && other.section != t.section && (!other.isOpen() || len(other.fixed) > len(t.fixed))
 }
 
-func (s Schema) viewing(text func(*dom.Node) string) Schema {
-	return s.set("as", func(sp *spec) { sp.view = textView(text) })
+func (s Schema) viewing(read reader) Schema {
+	return s.set("as", func(sp *spec) { sp.view = textView(read) })
 }
 
 func (s Schema) onSameNode() Schema { return s.set("select", func(sp *spec) { sp.inPlace = true }) }
 
 // capture reads the ith {name} from a section's title.
 func (t title) capture(i int) Schema {
-	return Schema{}.viewing(func(section *dom.Node) string {
-		if t.captures != nil && t.pattern.Regexp != nil {
-			if groups := t.pattern.Regexp.FindStringSubmatch(fold.Space(section.Title())); groups != nil {
-				return groups[i+1]
-			}
+	return Schema{}.viewing(func(section *dom.Node) (string, *docdata.Origin) {
+		origin := &docdata.Origin{Node: section.Heading()}
+		whole, start, end := t.find(section.Title(), i)
+		if start < 0 {
+			return section.Title(), origin
 		}
-		return section.Title()
+		origin.Title = func(title, part string) string {
+			whole, start, end := t.find(title, i)
+			return whole[:max(start, 0)] + part + whole[end:]
+		}
+		return whole[start:end], origin
 	})
+}
+
+// find returns where in a title its ith {name} is. start is negative if it has none.
+func (t title) find(title string, i int) (whole string, start, end int) {
+	whole = fold.Space(title)
+	if t.captures != nil && t.pattern.Regexp != nil {
+		if groups := t.pattern.Regexp.FindStringSubmatchIndex(whole); groups != nil {
+			return whole, groups[2*i+2], groups[2*i+3]
+		}
+	}
+	return whole, -1, len(whole)
+}
+
+// filledWith returns the title of a new section that has some data. It is empty if the data does not say.
+func (t title) filledWith(value any) string {
+	if t.takesAny {
+		return ""
+	}
+	filled := t.words[0]
+	for i, name := range t.captures {
+		part := sourced.At(value, 0).Member(name)
+		if part == nil {
+			return ""
+		}
+		filled += part.Written + t.words[i+1]
+	}
+	return filled
 }

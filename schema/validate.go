@@ -35,8 +35,9 @@ type taken struct {
 	whole bool // false: a selector only passed through it
 }
 
-func validate(ctx context.Context, root *spec, v docdata.Value, whole bool) (*sourced.Value, error) {
+func validate(ctx context.Context, root *spec, v docdata.Value, whole bool, places *docdata.Place) (*sourced.Value, error) {
 	r := &run{Work: docdata.NewWork(ctx, v, "schema"), needsData: whole}
+	r.Places = places
 	matched := r.element(root, v, nil)
 	r.issues = issue.WithFrontMatter(r.issues, r.BrokenFront)
 	switch {
@@ -94,7 +95,9 @@ func (r *run) field(f field, in *scope, path *issue.Trail) *sourced.Value {
 	if s.has("filled") {
 		r.filled = s.filled
 	}
+	r.noteSought(f, in.Value, path)
 	matched := r.locate(f, in, path)
+	r.noteRead(s, matched, path)
 	r.needsData, r.filled = needed, filled
 	for i := first; i < len(r.issues) && (s.message != "" || s.rewrite != nil); i++ {
 		if found := &r.issues[i]; s.message != "" && slices.Equal(found.Path, path.Path()) {
@@ -113,6 +116,7 @@ func (r *run) field(f field, in *scope, path *issue.Trail) *sourced.Value {
 // present applies a spec to the one value that was found, which may still be empty.
 func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Value {
 	s := f.spec
+	r.noteFound(v, path)
 	switch {
 	case s.nullable && isNull(v):
 		return v.With(nil).Data
@@ -140,6 +144,7 @@ func (r *run) present(f field, v docdata.Value, path *issue.Trail) *sourced.Valu
 		return v.With("").Data
 	}
 	v, ok := r.prepare(s, v, path)
+	r.noteFound(v, path)
 	if !ok || s.inPlace && s.optional && isNull(v) {
 		return nil
 	}

@@ -33,8 +33,18 @@ type view struct {
 	makesData bool // that need not be a string
 }
 
-func textView(text func(*dom.Node) string) view {
-	return view{apply: func(v docdata.Value, _ *issue.Trail) (docdata.Value, *issue.Issue) { return v.With(text(v.Node)), nil }}
+// A reader gives some text of a node, and says what that text is of it.
+type reader func(*dom.Node) (string, *docdata.Origin)
+
+func textView(read reader) view {
+	return view{apply: func(v docdata.Value, _ *issue.Trail) (docdata.Value, *issue.Issue) {
+		text, origin := read(v.Node)
+		return v.From(origin, text), nil
+	}}
+}
+
+func readMarkdown(n *dom.Node) (string, *docdata.Origin) {
+	return n.Markdown(), &docdata.Origin{Node: n, Field: "markdown"}
 }
 
 // As says what of the node becomes the value.
@@ -44,7 +54,7 @@ func (s Schema) As(name View) Schema {
 		case AsText:
 			sp.view = view{}
 		case AsMarkdown:
-			sp.view = textView((*dom.Node).Markdown)
+			sp.view = textView(readMarkdown)
 		case AsNode:
 			sp.view = view{asNode, true}
 		case AsData:
@@ -72,7 +82,12 @@ func asNode(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
 	if err != nil {
 		return v, brokenFrontMatter(v, path, err)
 	}
-	return v.With(object), nil
+	made := v.With(object)
+	for _, member := range made.Data.Elements {
+		member.Origin = &docdata.Origin{Node: v.Node, Field: member.Key}
+	}
+	made.Data.Origin = &docdata.Origin{Node: v.Node}
+	return made, nil
 }
 
 func asData(v docdata.Value, path *issue.Trail) (docdata.Value, *issue.Issue) {
@@ -87,6 +102,7 @@ func listView(convert func([]docdata.Value) []*sourced.Value) view {
 			if len(item.Subitems()) > 0 {
 				list := v.With(&data.Object{})
 				list.Data.Elements = []*sourced.Value{array("items", v.Offset(), convert(items))}
+				list.Data.Elements[0].Origin = &docdata.Origin{Node: v.Node}
 				return list, nil
 			}
 		}
@@ -102,8 +118,10 @@ func array(key string, offset int, elements []*sourced.Value) *sourced.Value {
 func itemTree(items []docdata.Value) []*sourced.Value {
 	objects := make([]*sourced.Value, len(items))
 	for i, item := range items {
-		objects[i] = item.With(data.Of("text", item.Node.Text())).Data
-		objects[i].Elements = append(objects[i].Elements, array("children", item.Offset(), itemTree(item.Subitems())))
+		children := array("children", item.Offset(), itemTree(item.Subitems()))
+		objects[i] = itemObject(item, data.Of("text", item.Node.Text()))
+		children.Origin = objects[i].Origin
+		objects[i].Elements = append(objects[i].Elements, children)
 	}
 	return objects
 }
@@ -111,8 +129,15 @@ func itemTree(items []docdata.Value) []*sourced.Value {
 func flatItems(items []docdata.Value, depth int) []*sourced.Value {
 	var objects []*sourced.Value
 	for _, item := range items {
-		objects = append(objects, item.With(data.Of("text", item.Node.Text(), "depth", depth)).Data)
+		objects = append(objects, itemObject(item, data.Of("text", item.Node.Text(), "depth", depth)))
 		objects = append(objects, flatItems(item.Subitems(), depth+1)...)
 	}
 	return objects
+}
+
+// itemObject takes fields whose first is the item's text.
+func itemObject(item docdata.Value, fields *data.Object) *sourced.Value {
+	object := item.From(&docdata.Origin{Node: item.Node}, fields).Data
+	object.Elements[0].Origin = object.Origin
+	return object
 }

@@ -80,7 +80,7 @@ func (a *app) command() *cobra.Command {
 	a.input.declare(root)
 	choiceFlag(root, root.PersistentFlags(), &a.colour, "color", "", "auto", "`when` to colour", "auto", "always", "never")
 	root.PersistentFlags().SortFlags = false
-	root.AddCommand(a.outlineCommand(), a.extractCommand(), a.checkCommand(), a.inferCommand(), a.editCommand(), a.moveCommand(), selectorsTopic())
+	root.AddCommand(a.outlineCommand(), a.extractCommand(), a.checkCommand(), a.inferCommand(), a.editCommand(), a.updateCommand(), a.moveCommand(), selectorsTopic())
 	return root
 }
 

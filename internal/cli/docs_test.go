@@ -139,7 +139,7 @@ func TestTheDocsPassTheirOwnChecks(t *testing.T) {
 func TestCommandsInTheHelp(t *testing.T) {
 	samples := strings.NewReplacer("README.md", "runbook.md", "plan.md", "runbook.md", "TODO.md", "runbook.md", "post.md", "runbook.md",
 		" docs", " rfcs", "template.md", "rfc-template.md", "runbook.yaml", "schemas/runbook.yaml")
-	for _, topic := range []string{"mdq", "outline", "extract", "check", "infer", "edit", "selectors"} {
+	for _, topic := range []string{"mdq", "outline", "extract", "check", "infer", "edit", "update", "selectors"} {
 		s := newShell(t, "testdata")
 		for _, m := range regexp.MustCompile(`(?m)^  (mdq .*?)(?:   .*)?$`).FindAllStringSubmatch(helpText(topic), -1) {
 			if isSynopsis := strings.Contains(m[1], "PATH") || strings.Contains(m[1], "SHELL") || strings.Contains(m[1], "OLD"); isSynopsis {

@@ -1,22 +1,17 @@
 package cli
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"os/signal"
 	"slices"
+	"strconv"
 	"strings"
-	"sync"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdq/mdq/internal/cli/output"
-	"github.com/mdq/mdq/internal/links"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/rewrite"
@@ -32,15 +27,14 @@ import (
 
 // editing is "mdq edit".
 type editing struct {
-	inPlace, diff, quiet, relink bool
-	variables                    variables
+	writing
+	quiet, relink, create bool
+	expected              int // negative for any number
+	variables             variables
 
-	*runner
-	query   *query.Query
-	action  rewrite.Action
-	matched bool
-	held    []*rewrite.Result // for --relink
-	written sync.Map          // the real paths of the files taken so far
+	query  *query.Query
+	action rewrite.Action
+	held   []*rewrite.Result // for --relink
 }
 
 // editActions are the flags that say what is done: with a value by make, or without by plain.
@@ -79,8 +73,9 @@ func (a *app) editCommand() *cobra.Command {
 			flags.Var(&once{value: new(string)}, action.name, action.help)
 		}
 	}
-	flags.BoolVarP(&e.inPlace, "in-place", "i", false, "write the files")
-	flags.BoolVar(&e.diff, "diff", false, "print a unified diff")
+	e.declare(flags)
+	flags.BoolVar(&e.create, "create", false, "first make the section, label, front matter or region that is missing")
+	flags.IntVar(&e.expected, "expect", 0, "refuse a file that has not exactly `n` matches")
 	flags.BoolVar(&e.relink, "relink", false, "also rewrite the links to the anchors that change; needs -i or --diff")
 	flags.BoolVarP(&e.quiet, "quiet", "q", false, "say nothing when there is no match")
 	e.variables = variablesFlag(cmd)
@@ -98,35 +93,35 @@ func (e *editing) run(a *app, cmd *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	e.runner = a.newRunner(a.style(a.stdout, output.Text))
-	e.keepsBytes = true
-	e.readsAll = true
+	paths := args[1:]
+	if err := cmp.Or(e.start(a, paths), e.checkFlags(cmd, paths)); err != nil {
+		return err
+	}
 	e.locksFiles = e.inPlace && !e.relink
 	e.keepsNodes = e.relink
-	paths := args[1:]
-	if e.relink && (!e.inPlace && !e.diff || e.readsStdin(paths) && a.input.filesFrom == "") {
-		return errors.New("--relink changes other files too, so it needs -i or --diff, and a path")
-	}
-	if e.inPlace && (slices.Contains(paths, files.Stdin) || len(paths) == 0 && a.input.filesFrom == "") {
-		return errors.New("-i needs the files or folders to write; standard input cannot be written")
-	}
 	e.action, err = e.chooseAction(cmd, paths)
 	if err != nil {
 		return err
 	}
-	if e.inPlace {
-		defer cleanUpOnInterrupt()()
-	}
-	err = e.runner.run(paths, func() error {
-		if e.several && !e.inPlace && !e.diff {
-			return errors.New("several files need -i or --diff")
-		}
-		return nil
-	}, e.editFile)
+	err = e.runAll(paths, e.editFile)
 	if err == nil && len(e.held) > 0 {
 		err = e.relinkAll(e.held)
 	}
-	e.finish(e.matched)
+	e.conclude()
+	return err
+}
+
+func (e *editing) checkFlags(cmd *cobra.Command, paths []string) error {
+	switch {
+	case !cmd.Flags().Changed("expect"):
+		e.expected = -1
+	case e.expected < 0:
+		return errors.New("--expect takes a number from 0")
+	}
+	if e.relink && (!e.inPlace && !e.diff || e.readsStdin(paths) && e.input.filesFrom == "") {
+		return errors.New("--relink changes other files too, so it needs -i or --diff, and a path")
+	}
+	_, err := atMostOne(cmd, "create", "delete")
 	return err
 }
 
@@ -228,80 +223,57 @@ func (e *editing) editFile(j *job) {
 	if (e.inPlace || e.relink) && e.isRepeat(j.path) {
 		return
 	}
-	result, err := e.apply(j.doc)
-	if _, none := errors.AsType[*match.NoMatchError](err); none {
-		e.written.Delete(files.RealPath(j.path)) // it may still have links to mend
+	result, err := e.tidied(e.apply(j.doc))
+	switch _, none := errors.AsType[*match.NoMatchError](err); {
+	case none:
+		e.taken.Delete(files.RealPath(j.path)) // it may still have links to mend
 		if !e.several && !e.quiet {
 			j.note(&source.Error{File: j.path, Err: err})
 		}
-		return
-	}
-	if halt, ok := errors.AsType[*jq.Halt](err); ok && halt.Status == statusOK {
-		j.fail(&source.Error{File: j.path, Err: errors.New("the program halted, so this file and those after it are not edited")})
-	}
-	if err == nil && !e.relink {
-		err = e.deliver(j, result)
-	}
-	if err != nil {
-		j.fail(err)
-		return
-	}
-	j.then = func() {
-		e.matched = true
-		if e.relink {
-			e.held = append(e.held, result)
-		}
+	case err != nil:
+		failEdit(j, err)
+	case e.relink:
+		j.then = func() { e.matched, e.held = true, append(e.held, result) }
+	default:
+		e.deliver(j, result)
 	}
 }
 
 func (e *editing) apply(doc *dom.Document) (*rewrite.Result, error) {
-	nodes, err := rewrite.Matches(tree.Node(doc.Root.Ref()), e.query)
+	created := rewrite.Unchanged(doc)
+	if e.create {
+		var err error
+		created, err = rewrite.Create(doc, e.query)
+		if err != nil {
+			return nil, err
+		}
+	}
+	nodes, err := rewrite.Matches(tree.Node(created.New.Root.Ref()), e.query)
+	if _, none := errors.AsType[*match.NoMatchError](err); e.expected >= 0 && len(nodes) != e.expected && (err == nil || none) {
+		return nil, unexpected(doc, nodes, e.expected)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return rewrite.Apply(nodes, e.action)
-}
-
-// deliver writes or prints an edit, and says which links in the file it has broken.
-func (e *editing) deliver(j *job, result *rewrite.Result) error {
-	if old := j.doc.Text.Raw; e.inPlace && !bytes.Equal(result.Bytes, old) {
-		if err := files.Replace(j.path, old, bytes.NewReader(result.Bytes)); err != nil {
-			return err
-		}
-	}
-	if e.diff {
-		j.results.Diff(j.doc, result.Bytes)
-	} else if !e.inPlace {
-		j.results.Document(j.doc, result.Bytes)
-	}
-	broken, err := links.BrokenWithin(result)
+	result, err := rewrite.Apply(nodes, e.action)
 	if err != nil {
-		broken = append(broken, fmt.Errorf("its links were not looked at: %w", err))
+		return nil, err
 	}
-	for _, link := range broken {
-		j.note(link)
-	}
-	return nil
+	return created.Then(result), nil
 }
 
-// isRepeat keeps a file that is named twice, perhaps through a link, from being edited twice.
-func (e *editing) isRepeat(path string) bool {
-	_, seen := e.written.LoadOrStore(files.RealPath(path), true)
-	return seen
-}
-
-// cleanUpOnInterrupt has a signal remove the temporary files before it ends the process.
-func cleanUpOnInterrupt() (stop func()) {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	go func() {
-		if received, ok := (<-signals).(syscall.Signal); ok {
-			files.Abandon()
-			os.Exit(128 + int(received))
+func unexpected(doc *dom.Document, nodes []*dom.Node, expected int) error {
+	const most = 10
+	found := "none"
+	if len(nodes) > 0 {
+		var lines []string
+		for _, n := range nodes[:min(len(nodes), most)] {
+			lines = append(lines, strconv.Itoa(n.Doc.Text.Line(n.Start)))
 		}
-	}()
-	return func() {
-		signal.Stop(signals)
-		close(signals)
+		if len(nodes) > most {
+			lines = append(lines, "others")
+		}
+		found = fmt.Sprintf("%d, on line %s", len(nodes), phrase.Join(lines, "and"))
 	}
+	return &source.Error{File: doc.Text.Name, Err: fmt.Errorf("edit refused: --expect asks for exactly %d, and the selector finds %s", expected, found)}
 }

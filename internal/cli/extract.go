@@ -38,7 +38,7 @@ func (a *app) extractCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Var(&once{value: &e.schemaPath}, "schema", schemaHelp)
-	choiceFlag(cmd, flags, &e.format, "output", "o", "", "`format`", "json", "yaml", "csv")
+	choiceFlag(cmd, flags, &e.format, "output", "o", "", "`format`", "json", "yaml", "csv", "table")
 	a.compactFlag(flags)
 	flags.Var(&once{value: &e.programText}, "jq", "run a jq `program` on each document's data; $file is its path")
 	flags.BoolVar(&e.jsonSchema, "json-schema", false, "print the JSON Schema of the schema's data")
@@ -70,7 +70,7 @@ func (e *extraction) run(a *app, args []string) (err error) {
 	e.runner = a.newRunner(a.style(a.stdout, format))
 	e.issueStyle = a.style(a.stderr, output.Text)
 	err = e.runner.run(args, func() error {
-		e.style.Headed = e.style.Terminal && e.several && format != output.CSV
+		e.style.Headed = e.style.Terminal && e.several && !format.IsTabular()
 		return nil
 	}, e.extractFile)
 	e.finish(!e.hadIssues)

@@ -42,8 +42,8 @@ func (e *editing) relinkAll(edits []*rewrite.Result) error {
 	}
 	if !renames.IsEmpty() {
 		err := e.readEveryPage(slices.Sorted(maps.Keys(roots)), "", func(j *job) (err error) {
-			if _, isTaken := e.written.LoadOrStore(files.RealPath(j.path), true); !isTaken {
-				j.then, err = relink(&rewrite.Result{Bytes: j.doc.Text.Raw, Old: j.doc, New: j.doc})
+			if _, isTaken := e.taken.LoadOrStore(files.RealPath(j.path), true); !isTaken {
+				j.then, err = relink(rewrite.Unchanged(j.doc))
 			}
 			return err
 		})
@@ -51,6 +51,7 @@ func (e *editing) relinkAll(edits []*rewrite.Result) error {
 			return err
 		}
 	}
+	e.changed = len(changes.Edits) > 0
 	if err := e.carryOut(changes, e.diff, e.inPlace); err != nil {
 		return err
 	}

@@ -45,7 +45,7 @@ func (a *app) selectCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	choiceFlag(cmd, flags, &s.format, "output", "o", "", "`format`", "markdown", "text", "json", "yaml", "csv")
+	choiceFlag(cmd, flags, &s.format, "output", "o", "", "`format`", "markdown", "text", "json", "yaml", "csv", "table")
 	flags.BoolVarP(&s.raw, "raw", "r", false, "print text alone, as -o text")
 	a.compactFlag(flags)
 	flags.BoolVarP(&s.numbered, "line-number", "n", false, "print file:line:column: and the first line")
@@ -73,7 +73,7 @@ func (s *selection) run(a *app, cmd *cobra.Command, args []string) error {
 	s.runner = a.newRunner(style)
 	s.keepsNodes, s.readsAll = s.slurp, !s.needsOnlyFirst()
 	err := s.runner.run(args[1:], func() error {
-		style.Headed = style.Terminal && s.several && !s.numbered && !s.needsOnlyFirst() && style.Format != output.CSV
+		style.Headed = style.Terminal && s.several && !s.numbered && !s.needsOnlyFirst() && !style.Format.IsTabular()
 		return nil
 	}, s.search)
 	if err != nil {

@@ -161,7 +161,7 @@ func (in inference) choices(values []docdata.Value) []string {
 	for _, text := range byUse {
 		if text != "" && len(text) <= longest && (counts[text] > 1 || in.share == 100) {
 			choices = append(choices, text)
-			covered = covered + counts[text]
+			covered += counts[text]
 		}
 	}
 	if len(values) < leastValues || len(choices) > most || len(choices)*uses > len(values) || !in.reaches(covered, len(values)) {

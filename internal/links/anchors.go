@@ -262,3 +262,20 @@ func (a *anchorSet) addTerms(doc *dom.Document) {
 		}
 	}
 }
+
+// Anchors returns, for each of a document's headings, the anchor that its site gives it, spelled for a URL.
+func Anchors(doc *dom.Document) (map[*dom.Node]string, error) {
+	at, err := pageOf(doc).locate()
+	if err != nil {
+		return nil, err
+	}
+	headings, names := headingAnchors(doc, at.site)
+	anchors := make(map[*dom.Node]string, len(headings))
+	for i, heading := range headings {
+		anchors[heading] = Escape(names[i])
+	}
+	return anchors, nil
+}
+
+// Escape spells a path or an anchor for a URL.
+func Escape(text string) string { return reference{}.escape(text, "") }

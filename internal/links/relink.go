@@ -49,11 +49,11 @@ func (r *Renames) Note(edit *rewrite.Result) error {
 			renamed.anchors[old.key] = ""
 		}
 	}
-	oldHeadings, oldNames := headingAnchors(edit.Old, at.site)
+	_, oldNames := headingAnchors(edit.Old, at.site)
 	newHeadings, newNames := headingAnchors(edit.New, at.site)
-	for i, heading := range slices.Backward(oldHeadings) { // so that of two with one anchor the first counts
+	for i, successor := range slices.Backward(edit.Headings()) { // so that of two with one anchor the first counts
 		key, name := at.site.keyOf(oldNames[i]), ""
-		if successor := edit.Successor(heading, newHeadings); successor != nil {
+		if successor != nil {
 			j, _ := slices.BinarySearchFunc(newHeadings, successor, dom.Compare)
 			name = newNames[j]
 		}

@@ -48,7 +48,7 @@ func (a *attempts) run() (*Result, error) {
 			if err != nil {
 				return nil, err
 			}
-			result := &Result{Bytes: assembled, Old: p.doc, New: p.doc}
+			result := &Result{Bytes: assembled, Old: p.doc, New: p.doc, changed: p.changed}
 			refused, refusal = p, p.verify(result)
 			if refusal == nil {
 				return result, nil

@@ -28,6 +28,7 @@ func (p *planner) spell(text string, n *dom.Node, startsLine bool) string {
 	e := escaper{
 		text: text, all: p.care == cautious, startsLine: startsLine,
 		inTable: n.InTable(), inHeading: isIn(n, dom.Heading), inLink: isIn(n, dom.Link) || isIn(n, dom.Image),
+		colons:  p.isProse && p.care > plain,
 		dollars: strings.Count(text, "$") > 1, tildes: strings.Count(text, "~") > 1,
 	}
 	spelled := e.String()
@@ -46,6 +47,7 @@ type escaper struct {
 	text                       string
 	all, startsLine            bool
 	inTable, inHeading, inLink bool
+	colons                     bool   // must not end the name of a label
 	dollars, tildes            bool   // there are enough to pair
 	spared                     string // marks that were found to do no harm in this text
 }
@@ -63,7 +65,7 @@ func (e escaper) String() string {
 		switch {
 		case r == '\n':
 			out.WriteString("<br>")
-		case r != '\t' && unicode.IsControl(r), r == '\ufeff', e.all && (r == '\\' || r == '|'):
+		case r != '\t' && unicode.IsControl(r), r == '\ufeff', e.colons && r == '：', e.all && (r == '\\' || r == '|'):
 			fmt.Fprintf(&out, "&#%d;", r) // a backslash before a cell's closing pipe would hide it
 		case r < utf8.RuneSelf && util.IsPunct(byte(r)) && !strings.ContainsRune(e.spared, r) && (e.all || e.isMarkup(i)):
 			out.WriteString(`\` + string(r))
@@ -177,7 +179,7 @@ func (e escaper) isMarkup(i int) bool {
 	case '>', '=':
 		return first && e.startsLine
 	case ':', '!', '?', '%', '{':
-		return e.opensOtherToolsSyntax(i)
+		return e.opensOtherToolsSyntax(i) || e.colons && e.text[i] == ':' && !inWord(after) && after != '/'
 	case '-', '+':
 		return first && e.startsLine && !inWord(after)
 	case '.', ')':

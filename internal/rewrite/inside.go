@@ -95,6 +95,8 @@ func (p *planner) intoLeaf(n *dom.Node, markdown string, atEnd bool) error {
 	switch {
 	case opener(n) != nil:
 		return p.fill(n, markdown)
+	case n.Kind == dom.Label && string(n.Source()) == blankValue:
+		return p.replace(n, markdown)
 	case n.Kind == dom.Root:
 		p.splice(n, 0, 0, markdown+"\n")
 	case holdsBlocks(n):

@@ -40,8 +40,10 @@ type planner struct {
 	filled    map[*dom.Node]int // the cells that a short row has by now
 	parted    map[int]bool      // the line ends that have been given a blank line
 	spellings map[escaper]string
-	reworded  *rewording                // the last one
-	needed    map[*dom.Node]bool        // the definitions that are used outside all matches
+	reworded  *rewording         // the last one
+	needed    map[*dom.Node]bool // the definitions that are used outside all matches
+	grids     map[*dom.Node]*grid
+	isProse   bool                      // the text being written must not become a label
 	hosted    map[*dom.Node][]*dom.Node // the pairs that have a marker in each node
 }
 
@@ -50,7 +52,7 @@ func newPlanner(a *attempts) *planner {
 	return &planner{
 		attempts: a, doc: doc, src: doc.Text.Bytes,
 		changed: map[*dom.Node]bool{}, joined: map[*dom.Node]bool{},
-		filled: map[*dom.Node]int{}, parted: map[int]bool{}, spellings: map[escaper]string{},
+		grids: map[*dom.Node]*grid{}, filled: map[*dom.Node]int{}, parted: map[int]bool{}, spellings: map[escaper]string{},
 	}
 }
 
@@ -82,7 +84,11 @@ func (p *planner) planAll() error {
 		}
 	}
 	p.planRemovals()
-	return p.sortSplices()
+	if err := p.sortSplices(); err != nil {
+		return err
+	}
+	p.keepAlignment()
+	return nil
 }
 
 // misfit is the error for an action on the wrong kind of node.
@@ -147,13 +153,15 @@ func (p *planner) insertAtEnd(within *dom.Node, at int, text string) {
 	}
 }
 
+func compareSplices(a, b splice) int {
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.order, b.order))
+}
+
 // sortSplices puts the splices in order, each once: two links may share a definition.
 func (p *planner) sortSplices() error {
-	slices.SortFunc(p.splices, func(a, b splice) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.order, b.order))
-	})
+	slices.SortFunc(p.splices, compareSplices)
 	p.splices = slices.CompactFunc(p.splices, func(a, b splice) bool {
-		return a.Span == b.Span && a.text == b.text && (a.Start < a.End || a.match == b.match || a.match.Definition() != nil)
+		return a.Span == b.Span && a.text == b.text && (a.Start < a.End || a.match == b.match && a.match.Kind != dom.FrontMatter || a.match.Definition() != nil)
 	})
 	for i := 1; i < len(p.splices); i++ {
 		if s, before := p.splices[i], p.splices[i-1]; s.Start < before.End {

@@ -12,12 +12,45 @@ type Result struct {
 	// Old and New are the same document if nothing changed.
 	Old, New *dom.Document
 
-	before, after []dom.Span // the splices, in each
+	// The splices of the last pass, in the document that it began with and in New.
+	before, after []dom.Span
+	earlier       *Result // the passes before it
+	changed       map[*dom.Node]bool
 }
 
-// Successor returns what became of an old node, among the new ones of its kind, which are in order and apart.
-// It is nil if the node is gone.
-func (r *Result) Successor(old *dom.Node, candidates []*dom.Node) *dom.Node {
+// Unchanged returns the result of no edit.
+func Unchanged(doc *dom.Document) *Result { return &Result{Bytes: doc.Text.Raw, Old: doc, New: doc} }
+
+// Then returns the result of this edit and of one pass more on its new document.
+func (r *Result) Then(next *Result) *Result {
+	switch {
+	case next.New == next.Old:
+		return r
+	case r.New == r.Old:
+		return next
+	case next.earlier != nil:
+		r = r.Then(next.earlier)
+	}
+	return &Result{Bytes: next.Bytes, Old: r.Old, New: next.New, before: next.before, after: next.after, changed: next.changed, earlier: r}
+}
+
+// Headings returns what became of each of the old document's headings: a new one, or nil if it is gone.
+func (r *Result) Headings() []*dom.Node {
+	headings := r.Old.Root.Collect(dom.Anywhere, dom.Heading.Set())
+	if r.earlier != nil {
+		headings = r.earlier.Headings()
+	}
+	candidates := r.New.Root.Collect(dom.Anywhere, dom.Heading.Set())
+	for i, old := range headings {
+		if old != nil {
+			headings[i] = r.successor(old, candidates)
+		}
+	}
+	return headings
+}
+
+// successor looks among the new nodes of a kind, which are in order and apart.
+func (r *Result) successor(old *dom.Node, candidates []*dom.Node) *dom.Node {
 	firstPast := func(offset int) *dom.Node {
 		if i := sort.Search(len(candidates), func(i int) bool { return candidates[i].End > offset }); i < len(candidates) {
 			return candidates[i]
@@ -60,7 +93,7 @@ func (r *Result) placeOf(offset int) (place dom.Span, kept bool) {
 	return dom.Span{Start: offset, End: offset + 1}, true
 }
 
-// Wrote says whether a node of the new document begins in what the edit wrote.
+// Wrote says whether a node of the new document begins in what the last pass wrote.
 func (r *Result) Wrote(n *dom.Node) bool {
 	i := sort.Search(len(r.after), func(i int) bool { return r.after[i].End > n.Start })
 	return i < len(r.after) && r.after[i].Start <= n.Start

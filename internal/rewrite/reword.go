@@ -77,7 +77,17 @@ func (r *rewording) isBetterSet(changes []worddiff.Change) bool {
 	case n.Kind == dom.Link || n.Kind == dom.Image:
 		return n.Form() == "auto" || n.Form() == "wiki"
 	}
-	return false
+	return r.care > plain && isOnePlainLine(n)
+}
+
+// isOnePlainLine says whether a node has only words and bare URLs, which setting its text would not lose.
+func isOnePlainLine(n *dom.Node) bool {
+	if bytes.ContainsAny(n.Source(), "\n<%{") {
+		return false
+	}
+	return n.Walk(dom.Anywhere, dom.Inlines&dom.Written, func(inline *dom.Node) bool {
+		return inline.Kind == dom.Link && inline.Form() == "auto"
+	})
 }
 
 // changesLayout says whether a change has to do with a line break or an indent.

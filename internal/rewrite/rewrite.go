@@ -32,7 +32,7 @@ func Matches(scope tree.Node, selector match.Selector) ([]*dom.Node, error) {
 
 // Apply does the action to each of one document's nodes, which are in order. There must be at least one.
 func Apply(nodes []*dom.Node, action Action) (*Result, error) {
-	if action.plan == nil {
+	if action.plan == nil && action.passes == nil {
 		return nil, errors.New("edit: the zero Action does nothing")
 	}
 	a := newAttempts(nodes, action)
@@ -41,22 +41,47 @@ func Apply(nodes []*dom.Node, action Action) (*Result, error) {
 			return nil, err
 		}
 	}
+	if action.passes != nil {
+		return action.passes(a.matches)
+	}
 	return a.run()
 }
 
 // An Action is what is done to each match. Package edit describes each.
 type Action struct {
-	plan func(*planner, *dom.Node) error
+	// One of these is set.
+	plan   func(*planner, *dom.Node) error
+	passes func(matches []*dom.Node) (*Result, error)
 }
 
 // Set sets a node's text.
 func Set(text string) Action {
-	return Action{func(p *planner, n *dom.Node) error { return p.setText(n, text) }}
+	return Action{plan: func(p *planner, n *dom.Node) error { return p.setText(n, text) }}
+}
+
+// Reword changes only the words of a node's text that differ.
+func Reword(text string) Action {
+	return Action{plan: func(p *planner, n *dom.Node) error { return p.updateText(n, text) }}
+}
+
+// RewordProse is Reword for a paragraph or item that must not become a label.
+func RewordProse(text string) Action {
+	return Action{plan: func(p *planner, n *dom.Node) error {
+		p.isProse = true
+		defer func() { p.isProse = false }()
+		p.expect(n, labelCount, countLabels(n))
+		return p.updateText(n, text)
+	}}
+}
+
+// SetField is Update for one field.
+func SetField(name string, value any) Action {
+	return Action{plan: func(p *planner, n *dom.Node) error { return p.update(n, map[string]any{name: value}) }}
 }
 
 // Update writes the fields that a function gives, where they differ.
 func Update(fields func(*dom.Node) (map[string]any, error)) Action {
-	return Action{func(p *planner, n *dom.Node) (err error) {
+	return Action{plan: func(p *planner, n *dom.Node) (err error) {
 		wanted, asked := p.updates[n]
 		if !asked {
 			wanted, err = fields(cmp.Or(p.originals[n], n))
@@ -71,7 +96,7 @@ func Update(fields func(*dom.Node) (map[string]any, error)) Action {
 
 // Tick ticks or clears a task's box.
 func Tick(checked bool) Action {
-	return Action{func(p *planner, n *dom.Node) error { return p.tick(n, checked) }}
+	return Action{plan: func(p *planner, n *dom.Node) error { return p.tick(n, checked) }}
 }
 
 // Replace puts Markdown in place of the match.
@@ -90,9 +115,9 @@ func Prepend(markdown string) Action { return withMarkdown(markdown, (*planner).
 func Append(markdown string) Action { return withMarkdown(markdown, (*planner).append) }
 
 // Delete removes the match.
-func Delete() Action { return Action{(*planner).delete} }
+func Delete() Action { return Action{plan: (*planner).delete} }
 
 func withMarkdown(markdown string, plan func(*planner, *dom.Node, string) error) Action {
 	markdown = trimBlankLines(withLF(markdown))
-	return Action{func(p *planner, n *dom.Node) error { return plan(p, n, markdown) }}
+	return Action{plan: func(p *planner, n *dom.Node) error { return plan(p, n, markdown) }}
 }

@@ -27,8 +27,11 @@ func (p *planner) rows(table *dom.Node, markdown string) (string, error) {
 		} else if piped {
 			row += " |"
 		}
-		if columns := len(table.Columns()); cells > columns {
+		if columns := len(p.gridOf(table).widths); cells > columns {
 			return "", fmt.Errorf(`the row %s has %d cells and the table %d; write a pipe in a cell as \|`, phrase.Show(row), cells, columns)
+		}
+		if g := p.gridOf(table); g.isAligned {
+			row = g.line(contentsOf(row))
 		}
 		if strings.TrimSpace(line) != "" {
 			rows = append(rows, row)

@@ -24,11 +24,17 @@ func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 		case err != nil:
 			return err
 		case data.Equal(old, wanted[name]):
-		case !slices.Contains(n.Kind.Writable(), name):
+		case name != "markdown" && !slices.Contains(n.Kind.Writable(), name):
 			return unwritable(n.Kind, name)
 		default:
 			changes[name] = wanted[name]
 		}
+	}
+	if markdown, changed := changes["markdown"]; changed {
+		return p.setMarkdown(n, markdown, len(changes))
+	}
+	if n.Kind == dom.Table && len(changes) > 0 {
+		return p.setTable(n, changes)
 	}
 	for _, name := range n.Kind.Writable() {
 		if value, changed := changes[name]; changed {
@@ -40,11 +46,20 @@ func (p *planner) update(n *dom.Node, wanted map[string]any) error {
 	return nil
 }
 
-func unwritable(kind dom.Kind, name string) error {
-	if len(kind.Writable()) == 0 {
-		return fmt.Errorf("the field %s cannot be written: this %s has no writable field", phrase.Show(name), kind)
+func (p *planner) setMarkdown(n *dom.Node, value any, changes int) error {
+	markdown, err := textOf("markdown", value)
+	if err == nil && changes > 1 {
+		err = errors.New(`"markdown" replaces the whole match, so no other field can change with it`)
 	}
-	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", phrase.Show(name), kind, phrase.Join(kind.Writable(), "and"))
+	if err != nil {
+		return err
+	}
+	return Replace(markdown).plan(p, n)
+}
+
+func unwritable(kind dom.Kind, name string) error {
+	writable := append(slices.Clone(kind.Writable()), "markdown")
+	return fmt.Errorf("the field %s of this %s cannot be written; only %s can", phrase.Show(name), kind, phrase.Join(writable, "and"))
 }
 
 func (p *planner) write(n *dom.Node, name string, value any, changes map[string]any) error {
@@ -61,6 +76,8 @@ func (p *planner) write(n *dom.Node, name string, value any, changes map[string]
 		return p.setStatus(n, value)
 	case "attributes":
 		return p.setAttributes(n, value)
+	case "items":
+		return p.setItems(n, value)
 	case "cells":
 		return p.setCells(n, value)
 	case "data":

@@ -2,7 +2,6 @@ package rewrite
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -11,8 +10,6 @@ import (
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/markdown/source"
-	"github.com/mdq/mdq/internal/text/phrase"
-	"github.com/mdq/mdq/internal/value/data"
 )
 
 // verify parses the result, and refuses it unless all outside the splices means what it did and each
@@ -54,7 +51,7 @@ func (p *planner) verify(result *Result) error {
 	if err := p.compare(p.marksOf(p.doc, oldInk, before), p.marksOf(edited, newInk, after)); err != nil {
 		return err
 	}
-	return p.readBack(edited, after)
+	return p.readBack(result)
 }
 
 var errOtherEncoding = errors.New("the file would no longer be read in the same encoding; name it")
@@ -211,76 +208,4 @@ func (p *planner) same(was, is mark) bool {
 		return b.Definition() != nil
 	}
 	return a.URL() == b.URL()
-}
-
-// An expectation is a field that must read back as it was set.
-type expectation struct {
-	match, node *dom.Node
-	field       string
-	value       any
-}
-
-func (p *planner) expect(n *dom.Node, field string, value any) {
-	p.expected = append(p.expected, expectation{p.current, n, field, value})
-}
-
-// anchor returns the node and the offset by which a node is found again: a cell by its row, a
-// label by its name, and a region by its marker.
-func anchor(n *dom.Node) (dom.Kind, int) {
-	switch n.Kind {
-	case dom.Cell:
-		return dom.Row, n.Parent.Start
-	case dom.Label:
-		_, name, _ := n.LabelParts()
-		return dom.Label, name.Start
-	case dom.Region:
-		opening, _ := n.Marks()
-		return dom.Region, opening.Start
-	}
-	return n.Kind, n.Start
-}
-
-func (p *planner) readBack(edited *dom.Document, after []dom.Span) error {
-	byKind := map[dom.Kind][]*dom.Node{}
-	var refusal error
-	for _, e := range p.expected {
-		kind, offset := anchor(e.node)
-		if byKind[kind] == nil {
-			byKind[kind] = edited.Root.Collect(dom.Anywhere, kind.Set())
-		}
-		// The node begins where its old start has moved to, or within the splices that are there.
-		i := sort.Search(len(p.splices), func(i int) bool { return p.splices[i].End >= offset })
-		low := offset
-		if i > 0 {
-			low += after[i-1].End - p.splices[i-1].End
-		}
-		if i < len(p.splices) && p.splices[i].Start < offset {
-			low = after[i].End
-		}
-		at, _ := slices.BinarySearchFunc(byKind[kind], low, func(n *dom.Node, low int) int {
-			_, start := anchor(n)
-			return cmp.Compare(start, low)
-		})
-		var got any
-		if at < len(byKind[kind]) {
-			n := byKind[kind][at]
-			if e.node.Kind == dom.Cell {
-				n = n.Children()[min(e.node.ChildIndex(), len(n.Children())-1)]
-			}
-			got, _ = n.Field(e.field)
-		}
-		if !e.isMetBy(got) {
-			value := phrase.Clip(string(data.AppendJSON(nil, e.value)))
-			refusal = cmp.Or(refusal, p.refuse(e.match, "this %s cannot hold the %s %s", e.node.Kind, e.field, value))
-		}
-	}
-	return refusal
-}
-
-func (e expectation) isMetBy(got any) bool {
-	text, isText := got.(string)
-	if !isText || e.field != "text" || e.node.Kind == dom.URL {
-		return data.Equal(got, e.value)
-	}
-	return sameWords(text, e.value.(string))
 }

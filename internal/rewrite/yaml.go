@@ -121,7 +121,7 @@ func (y yamlEditor) sequence(old, wanted []*sourced.Value, slots []slot) error {
 		var err error
 		switch {
 		case kept >= 0:
-			err = y.insert(&sourced.Value{Shape: sourced.IsArray, Elements: wanted[next : next+kept]}, y.lineStart(slots[i].start), slots[i].column)
+			err = y.insertElements(wanted[next:next+kept], old, slots, y.lineStart(slots[i].start))
 			next += kept + 1
 		case changed:
 			err = y.value(element, wanted[next], slots[i])
@@ -133,8 +133,21 @@ func (y yamlEditor) sequence(old, wanted []*sourced.Value, slots []slot) error {
 			return err
 		}
 	}
-	last := slots[len(slots)-1]
-	return y.insert(&sourced.Value{Shape: sourced.IsArray, Elements: wanted[next:]}, last.end+1, last.column)
+	return y.insertElements(wanted[next:], old, slots, slots[len(slots)-1].end+1)
+}
+
+// insertElements copies the lines of any that has only moved, with their style and comments.
+func (y yamlEditor) insertElements(elements, old []*sourced.Value, slots []slot, at int) error {
+	const mostCompared = 1000
+	for _, element := range elements {
+		i := slices.IndexFunc(old[:min(len(old), mostCompared)], element.Equal)
+		if i >= 0 && y.care == plain && y.backOverSpaces(slots[i].start) == y.lineStart(slots[i].start) {
+			y.splice(y.front, at, at, string(y.src[y.lineStart(slots[i].start):slots[i].end+1]))
+		} else if err := y.insert(&sourced.Value{Shape: sourced.IsArray, Elements: []*sourced.Value{element}}, at, slots[0].column); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // insert adds the elements of a collection as lines.

@@ -33,7 +33,7 @@ func (s *Results) csvNode(n *dom.Node) error {
 	return nil
 }
 
-var errNotFlat = errors.New("-o csv takes objects and arrays of scalars or lists of scalars, and this value is nested deeper; pick its fields or use -o json")
+var errNotFlat = errors.New("a cell takes a scalar or a list of scalars, and this value is nested deeper; pick its fields or use -o json")
 
 func isNested(value any) bool {
 	switch value.(type) {
@@ -85,11 +85,16 @@ func (s *Results) csvValue(value any) error {
 }
 
 func (s *Style) csvCell(cell any) (string, error) {
+	return flatCell(cell, func(text string) string { return csvField(s.Clean(text)) })
+}
+
+// flatCell spells a scalar, or a list of them.
+func flatCell(cell any, spell func(text string) string) (string, error) {
 	switch cell := cell.(type) {
 	case nil:
 		return "", nil
 	case string:
-		return csvField(s.Clean(cell)), nil
+		return spell(cell), nil
 	case *data.Object:
 		return "", errNotFlat
 	case []any:
@@ -100,7 +105,7 @@ func (s *Style) csvCell(cell any) (string, error) {
 		for i, element := range cell {
 			texts[i] = sourced.At(element, 0).Written
 		}
-		return csvField(s.Clean(strings.Join(texts, ", "))), nil
+		return spell(strings.Join(texts, ", ")), nil
 	}
 	return data.Literal(cell), nil
 }
@@ -117,6 +122,10 @@ func (p *Printer) writeTable() {
 				header = append(header, name)
 			}
 		}
+	}
+	if p.style.Format == Table {
+		p.writeMarkdownTable(header, columns)
+		return
 	}
 	out := NewResults(p.style, "", nil)
 	underHeader := seam{header: p.style.csvTexts(header) + "\n"}

@@ -22,7 +22,11 @@ const (
 	JSON     Format = "json"
 	YAML     Format = "yaml"
 	CSV      Format = "csv"
+	Table    Format = "table"
 )
+
+// IsTabular says whether the results of all files make one table.
+func (f Format) IsTabular() bool { return f == CSV || f == Table }
 
 // Style is how results look.
 type Style struct {

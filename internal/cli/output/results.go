@@ -74,6 +74,8 @@ func (s *Results) Node(n *dom.Node) error {
 		s.Line(s.style.Clean(n.Text()))
 	case format == CSV:
 		return s.csvNode(n)
+	case format == Table:
+		return s.tableNode(n)
 	default:
 		object, err := n.Object()
 		if err != nil {
@@ -99,6 +101,8 @@ func (s *Results) Value(value any, from *dom.Node) error {
 	switch format := s.style.Format; {
 	case format == CSV:
 		return s.csvValue(value)
+	case format == Table:
+		return s.tableValue(value)
 	case format == YAML:
 		document, err := yamltext.Block(value)
 		if err != nil {

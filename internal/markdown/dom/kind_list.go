@@ -19,7 +19,8 @@ func init() {
 			{"ordered", getter((*Node).Ordered)},
 			{"items", func(n *Node) any { return data.Strings(texts(n.children)) }},
 		},
-		forms: []form{{goldmark: ast.KindList, start: markerStart}},
+		writable: []string{"items"},
+		forms:    []form{{goldmark: ast.KindList, start: markerStart}},
 	})
 	describe(Item, description{
 		name: "item", class: isBlock | isPart | ofBlocks | lineByLine | ownIndented, steps: []string{"task"},

@@ -12,8 +12,9 @@ import (
 func init() {
 	describe(Table, description{
 		name: "table", elements: []string{"table"}, class: isBlock | ownIndented, needs: mayHoldTable,
-		fields: []field{{"columns", func(n *Node) any { return data.Strings(n.Columns()) }}, {"rows", rowsField}},
-		forms:  []form{{goldmark: extast.KindTable, start: tableStart, end: func(n *Node, _, _ int) int { return n.Doc.convertTable(n) }}},
+		fields:   []field{{"columns", func(n *Node) any { return data.Strings(n.Columns()) }}, {"rows", rowsField}},
+		writable: []string{"columns", "rows"},
+		forms:    []form{{goldmark: extast.KindTable, start: tableStart, end: func(n *Node, _, _ int) int { return n.Doc.convertTable(n) }}},
 	})
 	describe(Row, description{
 		name: "row", class: isPart, needs: mayHoldTable,

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/width"
+	"github.com/rivo/uniseg"
 )
 
 // Caret returns the line of text that holds offset, and under it a line with a caret at that place.
@@ -30,17 +30,10 @@ func Caret(text string, offset int, indent string) string {
 
 // Width returns the number of terminal columns that text takes.
 func Width(text string) int {
-	columns := 0
-	for _, r := range text {
-		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			columns += 2
-		default:
-			columns++
-		}
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return len(text)
 	}
-	return columns
+	return uniseg.StringWidth(text)
 }
 
 // Printable escapes what a terminal would obey rather than show. Newlines and tabs stay.

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"sync"
 
+	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
 )
@@ -31,6 +32,19 @@ var compiled sync.Map // cacheKey to setter
 
 // Into fills what target points to from v. The error is an issue.Issues, or else a refusal.
 func Into(ctx context.Context, v docdata.Value, target any, source Source) error {
+	return into(ctx, v, target, source, nil)
+}
+
+// Tracer returns what finds the places of a type, which target points to a value of.
+func Tracer(target any) docdata.Tracer {
+	return func(n *dom.Node) (*docdata.Place, error) {
+		places := &docdata.Place{}
+		blank := reflect.New(reflect.TypeOf(target).Elem()).Interface()
+		return places, into(context.Background(), docdata.Value{Node: n}, blank, Nodes, places)
+	}
+}
+
+func into(ctx context.Context, v docdata.Value, target any, source Source, places *docdata.Place) error {
 	pointer := reflect.ValueOf(target)
 	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
 		return refusal{fmt.Errorf("the target must be a pointer that is not nil, not %T", target)}
@@ -46,6 +60,7 @@ func Into(ctx context.Context, v docdata.Value, target any, source Source) error
 		set, _ = compiled.LoadOrStore(key, fresh)
 	}
 	b := &binding{Work: docdata.NewWork(ctx, v, "type")}
+	b.Places = places
 	set.(setter)(b, v, pointer.Elem(), nil)
 	if b.Err != nil {
 		return refusal{b.Err}

@@ -54,6 +54,9 @@ func (f *field) bind(b *binding, s *scope, target reflect.Value, outer *issue.Tr
 	if err != nil || b.Err != nil {
 		return
 	}
+	if !f.embedded {
+		f.noteSought(b, s.Value, values, path)
+	}
 	if f.selector == nil && f.nodeField == "" && f.group && (f.embedded || s.Data == nil && !slices.ContainsFunc(values, hasMembers)) {
 		if f.embedded {
 			path = outer

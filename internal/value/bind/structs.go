@@ -12,6 +12,7 @@ import (
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/scalar"
+	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/query"
 )
 
@@ -21,6 +22,9 @@ type field struct {
 	name, loose string
 	selector    *docdata.Selector // nil without a tag
 	nodeField   string            // from the tag "field"
+
+	reading
+	sort string // as a schema would name its type
 
 	optional bool
 	group    bool // a struct whose own fields are bound
@@ -52,6 +56,7 @@ func (c *compiler) structure(t reflect.Type) (setter, error) {
 			b.reportFault(fault, opened, path)
 			return
 		}
+		b.Note(path, func(p *docdata.Place) { p.Found, p.Shape = opened, sourced.IsObject })
 		b.within(t, v, func() {
 			s := scope{Value: opened}
 			for _, f := range fields {
@@ -88,6 +93,7 @@ func (c *compiler) field(declared reflect.StructField) (*field, error) {
 	} else {
 		r = reading{}
 	}
+	f.reading, f.sort = r, sortOf(t)
 	err := c.chooseSetter(f, t, r)
 	f.embedded = declared.Anonymous && f.group
 	return f, err

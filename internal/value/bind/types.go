@@ -7,6 +7,7 @@ import (
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/value/docdata"
 	"github.com/mdq/mdq/internal/value/issue"
+	"github.com/mdq/mdq/internal/value/sourced"
 )
 
 // reading is what a field's tags say about how its text is read.
@@ -50,7 +51,7 @@ func (c *compiler) setter(t reflect.Type, r reading) (setter, error) {
 
 func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 	if set := leafSetter(t, r); set != nil {
-		return set, nil
+		return notingLeaf(set, r), nil
 	}
 	switch t.Kind() {
 	case reflect.Pointer:
@@ -62,6 +63,7 @@ func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 		return func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
 			v, ok := b.opened(v, path)
 			if ok && !b.isOpen(t, v) {
+				b.noteFound(v, path)
 				b.within(t, v, func() { fill(b, elementsOf(v), target, path) })
 			}
 		}, err
@@ -75,6 +77,7 @@ func (c *compiler) build(t reflect.Type, r reading) (setter, error) {
 			case !v.IsNull() && v.CheckObject() != nil:
 				b.reportFault(v.CheckObject(), v, path)
 			default:
+				b.noteFound(v, path)
 				b.within(t, v, func() { fill(b, entries, target, path) })
 			}
 		}, err
@@ -96,6 +99,7 @@ func (c *compiler) pointer(t reflect.Type, r reading) (setter, error) {
 	}
 	set, err := c.setter(t.Elem(), r)
 	return func(b *binding, v docdata.Value, target reflect.Value, path *issue.Trail) {
+		b.noteFound(v, path)
 		if v.IsBlank() || b.isOpen(t.Elem(), v) {
 			return
 		}
@@ -112,6 +116,7 @@ type filler func(b *binding, values []docdata.Value, target reflect.Value, path 
 func (c *compiler) slice(t reflect.Type, r reading) (filler, error) {
 	set, err := c.setter(t.Elem(), r)
 	return func(b *binding, values []docdata.Value, target reflect.Value, path *issue.Trail) {
+		b.Note(path, func(p *docdata.Place) { p.Shape = sourced.IsArray })
 		if len(values) == 0 {
 			target.SetZero()
 			return
@@ -130,6 +135,7 @@ func (c *compiler) mapping(t reflect.Type, r reading) (filler, error) {
 	}
 	set, err := c.setter(t.Elem(), r)
 	return func(b *binding, entries []docdata.Value, target reflect.Value, path *issue.Trail) {
+		b.Note(path, func(p *docdata.Place) { p.Shape, p.IsOpen = sourced.IsObject, true })
 		if len(entries) == 0 {
 			return
 		}

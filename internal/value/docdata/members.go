@@ -21,7 +21,7 @@ func (v Value) Members() []Value {
 	}
 	members := v.within(dom.Own, dom.Label)
 	if v.Is(dom.Element) {
-		members = append(v.With(v.Node.Attributes()).parts(), members...)
+		members = append(v.From(&Origin{Node: v.Node, Field: "attributes"}, v.Node.Attributes()).parts(), members...)
 	}
 	if v.Is(dom.Root) {
 		if titles := topSections(v.Node); len(titles) > 0 {
@@ -68,7 +68,7 @@ func (v Value) OwnField(named func(string) bool) (Value, bool) {
 // Field returns a field of the node's JSON.
 func (v Value) Field(name string) (Value, bool) {
 	value, ok := v.Node.Field(name)
-	return v.With(value), ok
+	return v.From(&Origin{Node: v.Node, Field: name}, value), ok
 }
 
 // Named returns the values whose names pass the test.
@@ -157,7 +157,7 @@ func Entries(matches []Value, selector *Selector) ([]Value, error) {
 func (v Value) asEntry() Value {
 	cells := v.Node.Children()
 	last := Value{Node: cells[min(1, len(cells)-1)]}
-	entry := last.With(last.Node.Text())
+	entry := last.From(&Origin{Node: last.Node, Owner: v.Node}, last.Node.Text())
 	entry.Data.Key = cells[0].Text()
 	entry.Data.KeyOffset = cells[0].Start
 	return entry

@@ -19,21 +19,24 @@ func (v Value) Project() (*sourced.Value, error) {
 	if !v.Is(dom.Root) {
 		return project(v.Node), nil
 	}
-	p := projection{object: &sourced.Value{Shape: sourced.IsObject}}
+	p := projection{object: from(v.Node, &sourced.Value{Shape: sourced.IsObject})}
 	if front := v.Node.Doc.FrontMatter(); front != nil {
 		located, err := front.Data()
 		if err != nil {
 			return nil, err
 		}
 		own := *located // its key is about to be set, and the document's data is shared
-		p.add("_frontmatter", &own)
+		own.Origin = &Origin{Node: front, Front: located}
+		p.add(frontKey, &own)
 	}
 	if main := Main(v.Node); main != nil {
-		p.add("_title", text(main.Title(), main.Start))
+		p.add("_title", from(main.Heading(), text(main.Title(), main.Start)))
 	}
 	p.addBlocks(Content(v.Node))
 	return p.finish(), nil
 }
+
+const frontKey = "_frontmatter"
 
 func text(s string, offset int) *sourced.Value { return sourced.At(s, offset) }
 
@@ -44,31 +47,32 @@ func project(n *dom.Node) *sourced.Value {
 	switch n.Kind {
 	case dom.Section, dom.Body, dom.Range, dom.Container, dom.Element, dom.Region:
 		if !n.Inline {
-			return projectBlocks(n.Content(), n.Start)
+			return projectBlocks(n.Content(), n)
 		}
 	case dom.List, dom.Table, dom.Paragraph:
-		return projectBlocks([]*dom.Node{n}, n.Start)
+		return projectBlocks([]*dom.Node{n}, n)
 	case dom.Label:
 		if _, _, block := n.LabelParts(); block != nil && block.Kind != dom.Code {
-			return project(block)
+			return ownedBy(n, project(block))
 		}
 	case dom.Item:
 		return projectItem(n)
 	case dom.Row:
 		return projectRow(n)
 	}
-	return text(n.Text(), n.Start)
+	return from(n, text(n.Text(), n.Start))
 }
 
-func projectBlocks(blocks []*dom.Node, offset int) *sourced.Value {
-	p := projection{object: &sourced.Value{Shape: sourced.IsObject, Offset: offset}}
+func projectBlocks(blocks []*dom.Node, in *dom.Node) *sourced.Value {
+	offset := in.Start
+	p := projection{object: from(in, &sourced.Value{Shape: sourced.IsObject, Offset: offset})}
 	p.addBlocks(blocks)
 	object := p.finish()
 	if len(object.Elements) == 0 {
 		if p.collections > 0 {
-			return &sourced.Value{Shape: sourced.IsArray, Offset: offset}
+			return from(in, &sourced.Value{Shape: sourced.IsArray, Offset: offset})
 		}
-		return text("", offset)
+		return p.prose(offset)
 	}
 	only := object.Elements[0]
 	if len(object.Elements) == 1 && (only.Key == "_text" || p.collections == 1 && (only.Key == "_items" || only.Key == "_rows")) {
@@ -81,6 +85,7 @@ func projectBlocks(blocks []*dom.Node, offset int) *sourced.Value {
 type projection struct {
 	object      *sourced.Value
 	members     map[string][]*sourced.Value
+	passages    []Passage
 	collections int       // lists and tables
 	taken       *dom.Node // a block that is a label's value
 }
@@ -101,23 +106,35 @@ func (p *projection) finish() *sourced.Value {
 		member := values[0]
 		switch {
 		case slot.Key == "_text":
-			paragraphs := make([]string, len(values))
-			for j, value := range values {
-				paragraphs[j] = value.Written
-			}
-			member = text(strings.Join(paragraphs, "\n\n"), member.Offset)
+			member = p.prose(member.Offset)
 		case len(values) > 1 || slot.Key == "_items" || slot.Key == "_rows" || slot.Key == "_code":
-			member = &sourced.Value{Shape: sourced.IsArray, Offset: member.Offset, Elements: values}
+			member = &sourced.Value{Shape: sourced.IsArray, Offset: member.Offset, Elements: values, Origin: p.object.Origin}
 		}
 		member.Key, p.object.Elements[i] = slot.Key, member
 	}
 	return p.object
 }
 
-func (p *projection) addText(s string, offset int) {
+func (p *projection) addText(s string, block *dom.Node) {
 	if s != "" {
-		p.add("_text", text(s, offset))
+		p.add("_text", text(s, block.Start))
+		p.passages = append(p.passages, Passage{block, s})
 	}
+}
+
+func (p *projection) prose(offset int) *sourced.Value {
+	joined := text(Join(p.passages), offset)
+	joined.Origin = &Origin{Node: p.object.Origin.(*Origin).Node, Prose: p.passages, IsProse: true}
+	return joined
+}
+
+// Join returns the text of passages.
+func Join(passages []Passage) string {
+	texts := make([]string, len(passages))
+	for i, passage := range passages {
+		texts[i] = passage.Text
+	}
+	return strings.Join(texts, "\n\n")
 }
 
 func (p *projection) addBlocks(blocks []*dom.Node) {
@@ -125,11 +142,11 @@ func (p *projection) addBlocks(blocks []*dom.Node) {
 		switch {
 		case p.taken != nil && p.taken.Covers(block):
 		case block.Kind == dom.Section:
-			p.add(Key(block.Title()), project(block))
+			p.add(Key(block.Title()), ownedBy(block, project(block)))
 		case block.Kind == dom.Paragraph:
 			p.addParagraph(block)
 		case block.Kind == dom.Code:
-			p.add("_code", text(block.Text(), block.Start))
+			p.add("_code", from(block, text(block.Text(), block.Start)))
 		case block.Kind == dom.List:
 			p.addList(block)
 		case block.Kind == dom.Table:
@@ -138,7 +155,7 @@ func (p *projection) addBlocks(blocks []*dom.Node) {
 				p.add("_rows", projectRow(row))
 			}
 		default:
-			p.addText(block.VisibleText(), block.Start)
+			p.addText(block.VisibleText(), block)
 		}
 	}
 }
@@ -159,12 +176,12 @@ func (p *projection) addParagraph(paragraph *dom.Node) {
 	defer p.addBracketed(paragraph)
 	labels := paragraph.Labels()
 	if len(labels) == 0 || len(labels) == 1 && leadsIntoCode(labels[0]) {
-		p.addText(paragraph.Text(), paragraph.Start)
+		p.addText(paragraph.Text(), paragraph)
 		return
 	}
-	p.addText(paragraph.TextBeforeLabels(), paragraph.Start)
+	p.addText(paragraph.TextBeforeLabels(), paragraph)
 	for _, label := range labels {
-		p.add(Key(label.Name()), project(label))
+		p.add(Key(label.Name()), ownedBy(label, project(label)))
 		_, _, p.taken = label.LabelParts()
 	}
 }
@@ -172,7 +189,7 @@ func (p *projection) addParagraph(paragraph *dom.Node) {
 // addBracketed adds keys beside the text that they stand in.
 func (p *projection) addBracketed(paragraph *dom.Node) {
 	for _, label := range paragraph.BracketedLabels() {
-		p.add(Key(label.Name()), project(label))
+		p.add(Key(label.Name()), ownedBy(label, project(label)))
 	}
 }
 
@@ -188,8 +205,11 @@ func projectItem(item *dom.Node) *sourced.Value {
 	if isTask, checked := item.Task(); isTask {
 		fields.Set("checked", checked)
 	}
-	object := sourced.At(fields, item.Start)
-	children := &sourced.Value{Shape: sourced.IsArray, Key: "children", Offset: item.Start}
+	object := from(item, sourced.At(fields, item.Start))
+	for _, member := range object.Elements {
+		member.Origin = &Origin{Node: item, Field: member.Key}
+	}
+	children := from(item, &sourced.Value{Shape: sourced.IsArray, Key: "children", Offset: item.Start})
 	for _, child := range (Value{Node: item}).Subitems() {
 		children.Elements = append(children.Elements, projectItem(child.Node))
 	}
@@ -212,9 +232,9 @@ func (v Value) Subitems() []Value {
 }
 
 func projectRow(row *dom.Node) *sourced.Value {
-	object := &sourced.Value{Shape: sourced.IsObject, Offset: row.Start}
+	object := from(row, &sourced.Value{Shape: sourced.IsObject, Offset: row.Start})
 	for _, cell := range row.Children() {
-		member := text(cell.Text(), cell.Start)
+		member := from(cell, text(cell.Text(), cell.Start))
 		member.Key = cell.Name()
 		object.Elements = append(object.Elements, member)
 	}

@@ -45,6 +45,8 @@ type Work struct {
 	// BrokenFront is set once anything has needed front matter that is broken. It outlives the issues
 	// of a branch that is given up.
 	BrokenFront *issue.Issue
+	// Places, if set, is filled with where each value is.
+	Places *Place
 
 	run          *match.Run
 	guide        string

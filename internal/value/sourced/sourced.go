@@ -28,7 +28,12 @@ type Value struct {
 	Elements  []*Value // of an array or an object
 	Key       string   // within an object
 	KeyOffset int
+	// Origin is set if the value was made from a node, and can be written back to it.
+	Origin Origin
 }
+
+// An Origin is what a value was made from. Package docdata has the one sort there is.
+type Origin interface{ IsOrigin() }
 
 // Member returns the element of an object that has the key, or nil.
 func (l *Value) Member(key string) *Value {
