@@ -170,7 +170,7 @@ func TestAllIssuesComeAtOnce(t *testing.T) {
 		t.Fatalf("%s\n%v", diff, err)
 	}
 	for _, line := range []string{
-		`f.md:5:1: Missing field "Owner"; did you mean "Ownr"? [missing_field]`,
+		`f.md:5:1: Missing field "Owner"; line 8 has "Ownr" [missing_field]`,
 		`f.md:7:8: Facts.Due: "03/04/2024" is ambiguous as a date: it could be 3 April 2024 or 4 March 2024 [invalid_date]`,
 	} {
 		if !strings.Contains(err.Error(), line) || target.Hosts[2].Name != "c" {

@@ -61,7 +61,7 @@ func ExampleBind() {
 	// Output:
 	// 1 Host missing_field
 	// 2 Cores invalid_number
-	// 1:1: Missing field "Host"; did you mean "Hots"? [missing_field]
+	// 1:1: Missing field "Host"; line 1 has "Hots" [missing_field]
 	// 2:10: Cores: "many" is not an integer [invalid_number]
 }
 

@@ -3,6 +3,7 @@ package match
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,6 +26,8 @@ type NoMatchError struct {
 
 	Hint string // what is there instead; may be empty
 	Near bool   // the hint is of a near miss: a like name, another level, or a match further in
+
+	Alike tree.Node // the node whose name is like Name, if the hint is of one
 }
 
 func (e *NoMatchError) Error() string {
@@ -78,6 +81,9 @@ func (r *Run) explain(c *Compiled, scope *dom.Node) error {
 	furthest.Kind = kindOf(s.kind)
 	furthest.Level = s.level
 	furthest.Hint, furthest.Near = h.hint(s)
+	if h.alike != nil {
+		furthest.Alike = wrap(h.alike)
+	}
 	if hint := s.misplacedHint(h.scopes[0]); hint != "" && !furthest.Near {
 		furthest.Hint, furthest.Near = hint, true
 	}
@@ -113,6 +119,7 @@ type hinter struct {
 	run    *Run
 	failed *plan
 	scopes []*dom.Node
+	alike  *dom.Node // what the hint offers
 }
 
 // A loosening names a step that asks less than a plan does.
@@ -121,7 +128,7 @@ type loosening struct {
 	step string
 }
 
-func (h hinter) sample(s step) []*dom.Node {
+func (h *hinter) sample(s step) []*dom.Node {
 	looser := remember(&h.run.loosened, loosening{h.failed, s.String()}, s.compile)
 	var found []*dom.Node
 	for n := range h.run.inScopes(looser, slices.Values(h.scopes[:min(len(h.scopes), mostLookedAt)])) {
@@ -134,7 +141,7 @@ func (h hinter) sample(s step) []*dom.Node {
 }
 
 // hint loosens the step, one part at a time, until it finds something.
-func (h hinter) hint(s step) (hint string, near bool) {
+func (h *hinter) hint(s step) (hint string, near bool) {
 	scopes := h.scopes
 	if s.axis == child || s.axis == unstated && scopes[0].Kind != dom.Root {
 		if deeper := h.sample(s.along(descendant)); len(deeper) > 0 {
@@ -153,14 +160,17 @@ func (h hinter) hint(s step) (hint string, near bool) {
 	}
 	if text := s.text; text != nil {
 		s.text = nil
+		if hint := longerHint(text.Text, h.sample(s.atAnyLevel())); hint != "" && !h.hasSlip(text.Text, s) {
+			return hint, false
+		}
 		if found := h.sample(s); len(found) > 0 {
-			return nearest(text.Text, found, (*dom.Node).Title)
+			return h.nearest(text.Text, found, (*dom.Node).Title)
 		}
 	}
 	if key := s.key; key != nil {
 		s.key = nil
 		if found := h.sample(s); len(found) > 0 {
-			return nearest(key.Text, found, (*dom.Node).Key)
+			return h.nearest(key.Text, found, (*dom.Node).Key)
 		}
 	}
 	if found := h.sample(s.atAnyLevel()); len(found) > 0 {
@@ -170,7 +180,7 @@ func (h hinter) hint(s step) (hint string, near bool) {
 }
 
 // elementHint points to HTML that is what the step wants, as an <img> for an image.
-func (h hinter) elementHint(s step) string {
+func (h *hinter) elementHint(s step) string {
 	names := s.kind.Elements()
 	if s.kind == dom.Section {
 		names = dom.Heading.Elements()
@@ -236,15 +246,43 @@ func filterHint(dropped Node, found []*dom.Node) string {
 	return "there is no " + phrase.Show(field.Name) + phrase.Suggest(field.Name, names)
 }
 
-func nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (hint string, near bool) {
+func (h *hinter) nearest(wanted string, found []*dom.Node, nameOf func(*dom.Node) string) (hint string, near bool) {
+	names := namesOf(found, nameOf)
+	if hint := phrase.Hint(wanted, names); hint != "" {
+		name, _ := phrase.Nearest(wanted, names)
+		h.alike = found[slices.Index(names, name)]
+		return hint, true
+	}
+	return "found " + listOf(wanted, names), false
+}
+
+func namesOf(found []*dom.Node, nameOf func(*dom.Node) string) []string {
 	names := make([]string, len(found))
 	for i, n := range found {
 		names[i] = fold.Space(nameOf(n))
 	}
-	if hint := phrase.Hint(wanted, names); hint != "" {
-		return hint, true
+	return names
+}
+
+func (h *hinter) hasSlip(wanted string, s step) bool {
+	return phrase.Hint(wanted, namesOf(h.sample(s), (*dom.Node).Title)) != ""
+}
+
+// longerHint points to a text that has the wanted words among others, best at its start.
+func longerHint(wanted string, found []*dom.Node) string {
+	if wanted == "" {
+		return ""
 	}
-	return "found " + listOf(wanted, names), false
+	names := namesOf(found, (*dom.Node).Title)
+	for _, has := range []func(name, part string) bool{strings.HasPrefix, strings.Contains} {
+		i := slices.IndexFunc(names, func(name string) bool { return has(" "+fold.Case(name), " "+fold.Case(wanted)) })
+		if i >= 0 {
+			pattern := Pattern{Regexp: regexp.MustCompile("(?i)" + regexp.QuoteMeta(strings.ToValidUTF8(phrase.Clip(wanted), "")))}
+			line := found[i].Doc.Text.Line(found[i].Start)
+			return fmt.Sprintf("line %d has %s; a text must match whole, and %s matches a part", line, phrase.Show(names[i]), pattern)
+		}
+	}
+	return ""
 }
 
 // listOf shows the few names that are most like the wanted one.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/text/fold"
+	"github.com/mdq/mdq/internal/text/guess"
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/match"
@@ -66,6 +67,7 @@ func (c *compiler) step(s stepSyntax) match.Node {
 		node = c.withKey(node, word, s.Key)
 	}
 	if written(s.Text) {
+		c.refuseClass(s)
 		node = withText(node, c.pattern(s.Text))
 	}
 	for _, filter := range s.Filters {
@@ -75,6 +77,22 @@ func (c *compiler) step(s stepSyntax) match.Node {
 		}
 	}
 	return node
+}
+
+// refuseClass catches code.python, which would compare the code with ".python". Only the kinds are refused
+// whose text is never such a word.
+func (c *compiler) refuseClass(s stepSyntax) {
+	class, isDotted := strings.CutPrefix(s.Text.Value, ".")
+	isGlued := s.Text.Pos.Offset == s.Kind.Pos.Offset+len(s.Kind.Value) && lex.Type(s.Text.Type) == lex.Words
+	if !isDotted || !isGlued {
+		return
+	}
+	switch kind := s.Kind.Value; kind {
+	case "code", "quote", "container", "list", "task":
+		c.fail(s.Text, "a key follows a colon, as in %s:%s", kind, class)
+	case "frontmatter":
+		c.fail(s.Text, "frontmatter has no classes")
+	}
 }
 
 // kind returns the plain name of a step's kind, and the level that "##" or "h2" gives.
@@ -96,21 +114,14 @@ func (c *compiler) kind(t lexer.Token) (word string, level int) {
 	return word, 0
 }
 
-// suggestKind also knows the names that HTML and other tools have for our kinds.
 func suggestKind(word string) string {
-	elsewhere := map[string]string{
-		"a": "link", "p": "paragraph", "ul": "list:bullet", "ol": "list:ordered", "li": "item", "img": "image",
-		"tr": "row", "td": "cell", "pre": "code", "hr": "rule", "em": "emphasis", "b": "strong", "bold": "strong",
-		"italic": "emphasis", "blockquote": "quote", "header": "heading", "title": "h1", "h": "heading", "url": "link",
-		"todo": "task", "checkbox": "task", "yaml": "frontmatter", "text": "paragraph",
-	}
-	if kind, ok := elsewhere[strings.ToLower(word)]; ok {
-		return phrase.Suggest(kind, []string{kind})
+	if advice := guess.Kind(word); advice != "" {
+		return "; " + advice
 	}
 	if _, near := phrase.Nearest(word, dom.Steps()); near {
 		return phrase.Suggest(word, dom.Steps())
 	}
-	return "; the nearest is " + phrase.Show(phrase.ByLikeness(word, dom.Steps())[0]) + `, and a title goes after "#?" or "##"`
+	return `; a title goes after "#?" or "##", and the kinds are in "mdq help selectors"`
 }
 
 func baseMatcher(word string, level int) match.Node {
@@ -251,7 +262,8 @@ var operators = []string{"=", "!=", "^=", "$=", "*=", "~=", "<", "<=", ">", ">="
 func (c *compiler) field(node match.Node, word string, f filterSyntax) match.Node {
 	field := match.Field{Node: node, Name: f.Field.Value, Op: match.Op(f.Operator.Value)}
 	if fields := fieldsOf(word); fields != nil && !slices.Contains(fields, field.Name) {
-		c.fail(f.Field, "unknown field %s for %s%s", phrase.Show(field.Name), word, phrase.Suggest(field.Name, fields))
+		meant := cmp.Or(guess.Field(field.Name, fields), field.Name)
+		c.fail(f.Field, "unknown field %s for %s%s", phrase.Show(field.Name), word, phrase.Suggest(meant, fields))
 	}
 	if !written(f.Operator) {
 		return field

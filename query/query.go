@@ -8,7 +8,9 @@ package query
 import (
 	"cmp"
 	"iter"
+	"strings"
 
+	"github.com/mdq/mdq/internal/text/guess"
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/match"
 	"github.com/mdq/mdq/tree"
@@ -36,6 +38,10 @@ func Compile(selector string, options ...Option) (*Query, error) {
 	}
 	if fault != nil {
 		fault.Selector = selector
+		if advice := guess.Fault(selector, fault.Offset); advice != "" {
+			cause, _, _ := strings.Cut(fault.Message, "; ")
+			fault.Message = cause + "; " + advice
+		}
 		return nil, fault
 	}
 	ready, err := match.Compile(chains)

@@ -41,7 +41,7 @@ func ExampleLoad() {
 	}
 	doc, _ := tree.Parse([]byte("# Queues\n\n## Sumary\n\n## Plan\n"), tree.WithName("rfc.md"))
 	fmt.Println(template.Check(doc))
-	// Output: rfc.md:1:1: Missing section "Summary"; did you mean "Sumary"? [missing_section]
+	// Output: rfc.md:1:1: Missing section "Summary"; line 3 has "Sumary" [missing_section]
 }
 
 func ExampleLazy() {

@@ -77,7 +77,7 @@ func (r *run) locate(f field, in *scope, path *issue.Trail) *sourced.Value {
 		return nil
 	case len(found) == 0:
 		return r.absent(f, in.Offset(), func() issue.Issue {
-			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, docdata.Names(in.candidates(f)))
+			return issue.MissingField(in.Node.Doc, in.Offset(), path, f.name, docdata.PlacedNames(in.candidates(f)))
 		})
 	case len(found) > 1:
 		defer r.duplicate(issue.CodeDuplicateField, "Field "+phrase.Show(f.name), found, path)

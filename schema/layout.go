@@ -75,9 +75,13 @@ func (r *run) checkColumns(columns []string, section docdata.Value, path *issue.
 		return
 	}
 	table := docdata.Of(first).Node
+	var present []issue.Name
+	for _, name := range table.Columns() {
+		present = append(present, issue.Name{Text: name, Offset: table.Start})
+	}
 	for _, name := range columns {
 		if fold.Index(table.Columns(), name) < 0 {
-			missing := issue.MissingField(table.Doc, table.Start, path.Key(name), name, table.Columns())
+			missing := issue.MissingField(table.Doc, table.Start, path.Key(name), name, present)
 			missing.Message = "Missing column " + phrase.Show(name)
 			r.issues = append(r.issues, missing)
 		}

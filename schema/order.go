@@ -72,10 +72,12 @@ func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata
 		whole = docdata.Value{Node: parts[0].Node.Parent}
 	}
 	present := make([]string, len(parts))
+	offered := docdata.PlacedNames(parts)
 	for i, part := range parts {
 		present[i] = part.Name()
 		if present[i] == "" && part.Data != nil {
 			present[i] = part.Data.Written
+			offered[i] = issue.Name{Text: present[i], Offset: part.Offset()}
 		}
 	}
 	var order []placed
@@ -87,7 +89,7 @@ func (r *run) checkSequence(names []string, parts []docdata.Value, whole docdata
 			used[i] = true
 			continue
 		}
-		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, present)
+		missing := issue.MissingField(whole.Node.Doc, whole.Offset(), path, name, offered)
 		if isSection {
 			missing.Code = issue.CodeMissingExpectedSubsection
 			missing.Message = "Missing subsection " + phrase.ShowName(name)

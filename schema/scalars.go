@@ -128,7 +128,7 @@ func (r *run) scalar(s *spec, v docdata.Value, path *issue.Trail) *sourced.Value
 func ambiguityHint(fault *docdata.Fault) string {
 	switch cause, ok := fault.Err.(*scalar.Error); { //nolint:errorlint // the reader's own error, never wrapped
 	case ok && cause.Ambiguous && fault.Code == issue.CodeInvalidDate:
-		return `write it as 2024-03-05, or give the schema a "layout"`
+		return "write it as " + cause.Plainly + `, or give the schema a "layout"`
 	case ok && cause.Ambiguous && fault.Code == issue.CodeInvalidNumber:
 		return `leave the separator out, or give the schema a "decimal"`
 	}

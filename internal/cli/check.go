@@ -54,6 +54,7 @@ func (a *app) checkCommand() *cobra.Command {
 	a.compactFlag(flags)
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print nothing")
 	flags.BoolVar(&c.jsonSchema, "json-schema", false, "print the JSON Schema of schema files, for editors")
+	a.jsonInputFlag(cmd)
 	return cmd
 }
 
@@ -84,6 +85,9 @@ func (c *checking) run(a *app, args []string) error {
 		return err
 	}
 	byFlags := len(c.schemaPaths) > 0 || c.links
+	if !byFlags && a.input.jsonField != "" {
+		return errors.New("--json-input needs --schema or --links, since .mdq.yaml goes by the paths of files")
+	}
 	load := c.loadConfig
 	if byFlags {
 		load = c.loadFlags

@@ -19,6 +19,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/mdq/mdq/internal/markdown/source"
+	"github.com/mdq/mdq/internal/text/guess"
 	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/text/terminal"
 )
@@ -54,7 +55,7 @@ func Main() int {
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.command()
-	root.SetArgs(subcommandFirst(root, args))
+	root.SetArgs(subcommandFirst(root, joinVariables(args)))
 	if err := root.Execute(); err != nil {
 		a.complain(err)
 		return statusError
@@ -126,7 +127,17 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 			return fmt.Errorf("%w; did you mean %s?", err, name)
 		}
 	}
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && strings.HasPrefix(unknown.GetSpecifiedShortnames(), " ") {
+		return fmt.Errorf("%w; %s", err, dashAdvice(cmd, "-"+unknown.GetSpecifiedShortnames()))
+	}
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+func dashAdvice(cmd *cobra.Command, argument string) string {
+	if cmd.HasParent() {
+		return "put -- before an argument that begins with -"
+	}
+	return guess.Fault(argument, 0)
 }
 
 func (a *app) complain(err error) { fmt.Fprint(a.stderr, complaint(err)) }

@@ -59,7 +59,7 @@ var windowsPath = regexp.MustCompile(`\b(rfcs|docs|site|repo|guide)\\+`)
 var shellWord = regexp.MustCompile(`'[^']*'|\S+`)
 
 func (s *shell) run(line string) string {
-	words := shellWord.FindAllString(strings.Replace(line, "go run ./cmd/mdq", "mdq", 1), -1)
+	words := shellWord.FindAllString(line, -1)
 	switch words[0] {
 	case "cd":
 		s.Chdir(words[1])

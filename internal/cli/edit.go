@@ -18,6 +18,7 @@ import (
 	"github.com/mdq/mdq/internal/system/files"
 	"github.com/mdq/mdq/internal/text/lex"
 	"github.com/mdq/mdq/internal/text/phrase"
+	"github.com/mdq/mdq/internal/text/terminal"
 	"github.com/mdq/mdq/internal/value/data"
 	"github.com/mdq/mdq/internal/value/jq"
 	"github.com/mdq/mdq/match"
@@ -176,7 +177,9 @@ func (e *editing) updateAction(text string) (rewrite.Action, error) {
 	e.oneAtATime = program.MayHalt()
 	return rewrite.Update(func(n *dom.Node) (map[string]any, error) {
 		var results []any
-		err := program.Start(n.Doc.Text.Name).OnNode(context.Background(), n, func(result any) bool {
+		run := program.Start(n.Doc.Text.Name)
+		run.Log = func(text string) { e.log(terminal.Printable(text)) }
+		err := run.OnNode(context.Background(), n, func(result any) bool {
 			results = append(results, result)
 			return len(results) < 2
 		})

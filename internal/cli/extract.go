@@ -43,6 +43,7 @@ func (a *app) extractCommand() *cobra.Command {
 	flags.Var(&once{value: &e.programText}, "jq", "run a jq `program` on each document's data; $file is its path")
 	flags.BoolVar(&e.jsonSchema, "json-schema", false, "print the JSON Schema of the schema's data")
 	e.variables = variablesFlag(cmd)
+	a.jsonInputFlag(cmd)
 	completeFlag(cmd, "jq")
 	return cmd
 }
@@ -60,7 +61,7 @@ func (e *extraction) run(a *app, args []string) (err error) {
 	}
 	format := output.Format(e.format)
 	if e.programText != "" {
-		e.program, err = jq.Compile(e.programText, jq.Options{Variables: e.variables, Environment: true})
+		e.program, err = jq.Compile(e.programText, a.jqOptions(e.variables))
 		if err != nil {
 			return err
 		}
@@ -106,7 +107,7 @@ func (e *extraction) extractFile(j *job) {
 	case e.program == nil:
 		j.print(value)
 	default:
-		err := e.program.Start(j.path).OnValue(context.Background(), value, j.doc.Root, func(result any) bool {
+		err := j.start(e.program).OnValue(context.Background(), value, j.doc.Root, func(result any) bool {
 			j.print(result)
 			return j.spill()
 		})

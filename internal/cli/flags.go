@@ -87,32 +87,6 @@ func (s *size) Set(value string) error {
 	return nil
 }
 
-// variables are the values of --arg.
-type variables map[string]string
-
-func (variables) String() string { return "" }
-
-func (variables) Type() string { return "name=value" }
-
-func (v variables) Set(pair string) error {
-	name, value, ok := strings.Cut(pair, "=")
-	isName := name != "" && (name[0] < '0' || name[0] > '9') && !strings.ContainsFunc(name, func(r rune) bool {
-		return r != '_' && (r < '0' || r > '9') && (r|0x20 < 'a' || r|0x20 > 'z')
-	})
-	if !ok || !isName {
-		return errors.New("expected name=value, with a name of letters, digits and _")
-	}
-	v[name] = value
-	return nil
-}
-
-func variablesFlag(cmd *cobra.Command) variables {
-	values := variables{}
-	cmd.Flags().Var(values, "arg", "set $name in the selector and in jq")
-	completeFlag(cmd, "arg")
-	return values
-}
-
 // atMostOne refuses flags that cannot be used together, and returns the one that was given.
 func atMostOne(cmd *cobra.Command, names ...string) (string, error) {
 	given := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !cmd.Flags().Changed(name) })

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -21,6 +22,7 @@ type inputFlags struct {
 	encoding  string
 	maxSize   size
 	site      string
+	jsonField string
 }
 
 func (f *inputFlags) declare(root *cobra.Command) {
@@ -50,7 +52,11 @@ func (f *inputFlags) roots() *links.Roots {
 func (a *app) paths(args []string) ([]string, error) {
 	f := &a.input
 	var err error
-	f.filter.Globs, err = files.ParseGlobs(f.globs)
+	globs := f.globs
+	if f.jsonField != "" && !slices.ContainsFunc(globs, func(glob string) bool { return !strings.HasPrefix(glob, "!") }) {
+		globs = append([]string{"*.json", "*.jsonl", "*.ndjson"}, globs...)
+	}
+	f.filter.Globs, err = files.ParseGlobs(globs)
 	if err != nil {
 		return nil, err
 	}

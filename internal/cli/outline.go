@@ -107,6 +107,8 @@ func (o *outlining) printSelectors(j *job, sections []*dom.Node) {
 			continue
 		}
 		slug, _ := n.Field("slug")
-		j.print(data.Of("file", j.path, "line", line, "level", n.Level(), "title", n.Title(), "slug", slug, "selector", selector.String()))
+		endLine, _ := n.Field("endLine")
+		j.print(data.Of("file", j.path, "line", line, "level", n.Level(), "title", n.Title(), "slug", slug, "selector", selector.String(),
+			"endLine", endLine, "size", n.End-n.Start))
 	}
 }

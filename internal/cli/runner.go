@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/mdq/mdq/internal/cli/output"
 	"github.com/mdq/mdq/internal/links"
@@ -14,6 +15,7 @@ import (
 	"github.com/mdq/mdq/internal/markdown/source"
 	"github.com/mdq/mdq/internal/system/batch"
 	"github.com/mdq/mdq/internal/system/files"
+	"github.com/mdq/mdq/internal/text/phrase"
 	"github.com/mdq/mdq/internal/text/terminal"
 	"github.com/mdq/mdq/internal/value/jq"
 )
@@ -41,17 +43,22 @@ type runner struct {
 
 	progress   progress
 	spare      sync.Pool
+	logging    sync.Mutex
 	failed     bool
 	halted     *jq.Halt
 	stopped    bool // by the work, or by a reader that has seen enough
 	unwritable bool
 	files      int
+
+	hadRecordFile bool
+	sawField      atomic.Bool // in any record
 }
 
 // A job is one file's part in a run.
 type job struct {
 	doc     *dom.Document
 	path    string
+	record  any // the object that the document came in, with --json-input
 	results *output.Results
 	// then, if set, runs when it is the file's turn, alone, after its output.
 	then func()
@@ -75,6 +82,14 @@ func (j *job) fail(err error) {
 	}
 	j.note(err)
 	j.failed = true
+}
+
+// start begins a program's run on the job's document.
+func (j *job) start(program *jq.Program) *jq.Run {
+	run := program.Start(j.path)
+	run.Record = j.record
+	run.Log = func(text string) { j.notes = append(j.notes, terminal.Printable(text)) }
+	return run
 }
 
 func (j *job) note(err error) { j.notes = append(j.notes, complaint(err)) }
@@ -125,16 +140,22 @@ func (r *runner) run(args []string, prepare func() error, work func(*job)) error
 	}
 	before := r.files
 	err = r.runOn(files.Walk(paths, r.input.filter), prepare, work)
-	if err == nil && r.files == before && len(paths) > 0 {
+	switch field := r.input.jsonField; {
+	case err != nil:
+	case r.files == before && len(paths) > 0 && field == "":
 		r.complain(fmt.Errorf("no Markdown files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
+	case r.files == before && len(paths) > 0 && !r.hadRecordFile:
+		r.complain(fmt.Errorf("no JSON files in %s; see --hidden, --no-ignore and -g", strings.Join(paths, ", ")))
+	case r.files > before && field != "" && !r.sawField.Load() && !r.failed:
+		r.complain(fmt.Errorf("no record has the field %s, so every document was empty", phrase.Show(field)))
 	}
 	return err
 }
 
 func (r *runner) runOn(entries iter.Seq[files.Entry], prepare func() error, work func(*job)) error {
-	next, stop := iter.Pull(entries)
+	next, stop := iter.Pull(r.inputs(entries))
 	defer stop()
-	var ahead []files.Entry
+	var ahead []input
 	for len(ahead) < 2 {
 		entry, ok := next()
 		if !ok {
@@ -157,26 +178,26 @@ func (r *runner) runOn(entries iter.Seq[files.Entry], prepare func() error, work
 			return err
 		}
 	}
-	batch.Run(workers, func() (entry files.Entry, ok bool) {
+	batch.Run(workers, func() (entry input, ok bool) {
 		if len(ahead) > 0 {
 			entry, ahead = ahead[0], ahead[1:]
 			return entry, true
 		}
 		return next()
-	}, func() func(files.Entry, batch.Turn) batch.Commit { return r.newWorker(work) })
+	}, func() func(input, batch.Turn) batch.Commit { return r.newWorker(work) })
 	return nil
 }
 
-func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.Commit {
+func (r *runner) newWorker(work func(*job)) func(input, batch.Turn) batch.Commit {
 	memory := newWorkerMemory()
-	return func(entry files.Entry, turn batch.Turn) batch.Commit {
+	return func(entry input, turn batch.Turn) batch.Commit {
 		j := &job{path: entry.Path, runner: r, turn: turn, results: r.newResults(entry.Path)}
 		if r.keepsNodes {
 			memory = newWorkerMemory()
 		}
 		err := entry.Err
 		if err == nil {
-			err = r.do(j, memory, work)
+			err = r.do(j, entry, memory, work)
 		}
 		if err != nil && (!r.skipsBinary || !errors.Is(err, source.ErrBinary)) {
 			j.fail(err)
@@ -186,7 +207,7 @@ func (r *runner) newWorker(work func(*job)) func(files.Entry, batch.Turn) batch.
 	}
 }
 
-func (r *runner) do(j *job, memory *workerMemory, work func(*job)) error {
+func (r *runner) do(j *job, entry input, memory *workerMemory, work func(*job)) error {
 	if r.locksFiles {
 		unlock, err := files.Lock(j.path)
 		if err != nil {
@@ -194,7 +215,7 @@ func (r *runner) do(j *job, memory *workerMemory, work func(*job)) error {
 		}
 		defer unlock()
 	}
-	if err := r.open(j, memory); err != nil {
+	if err := r.open(j, entry, memory); err != nil {
 		return err
 	}
 	work(j)
@@ -216,7 +237,10 @@ type workerMemory struct {
 
 func newWorkerMemory() *workerMemory { return &workerMemory{nodes: dom.Memory{HugePages: ownsProcess}} }
 
-func (r *runner) open(j *job, memory *workerMemory) error {
+func (r *runner) open(j *job, entry input, memory *workerMemory) error {
+	if entry.record != nil {
+		return r.openRecord(j, entry.record, memory)
+	}
 	const largeFile = 512 << 10
 	options := r.input.options(j.path)
 	raw, err := files.Read(options, r.stdin, memory.text)
@@ -245,7 +269,7 @@ func (j *job) commit() bool {
 	r.spare.Put(j.results)
 	if len(j.notes) > 0 {
 		r.flush() // so that a message stands after the output that came before it
-		r.progress.aside(func() { fmt.Fprint(r.stderr, strings.Join(j.notes, "")) })
+		r.progress.aside(func() { r.log(strings.Join(j.notes, "")) })
 	}
 	r.progress.count(r.files)
 	if j.then != nil {
@@ -268,6 +292,13 @@ func (r *runner) write(out *output.Results) {
 		}
 		r.checkWrite(err)
 	})
+}
+
+// log prints to standard error, also for a jq program that runs outside its file's turn.
+func (r *runner) log(text string) {
+	r.logging.Lock()
+	defer r.logging.Unlock()
+	fmt.Fprint(r.stderr, text)
 }
 
 func (r *runner) flush() { r.checkWrite(r.printer.Flush()) }

@@ -25,7 +25,7 @@ type fileSearch struct {
 func (s *selection) search(j *job) {
 	f := &fileSearch{selection: s, job: j}
 	if s.program != nil {
-		f.jq = s.program.Start(j.path)
+		f.jq = j.start(s.program)
 	}
 	var run match.Run
 	var toGather []*dom.Node
@@ -94,9 +94,9 @@ func (f *fileSearch) conclude(toGather []*dom.Node) {
 	}
 	if s.slurp {
 		s.gather(j, toGather)
-		return
 	}
 	j.then = func() {
+		s.matched = s.matched || f.match != nil
 		s.total += f.results
 		s.stopped = s.stopped || s.quiet && f.results > 0
 	}

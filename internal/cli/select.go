@@ -26,6 +26,8 @@ type selection struct {
 	variables                             variables
 
 	*runner
+	selector string
+	matched  bool
 	query    *query.Query
 	program  *jq.Program
 	slurping *jq.Run
@@ -55,6 +57,7 @@ func (a *app) selectCommand() *cobra.Command {
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "print nothing, and stop at the first match")
 	flags.BoolVarP(&s.slurp, "slurp", "s", false, "run jq once, on the array of all matches")
 	s.variables = variablesFlag(cmd)
+	a.jsonInputFlag(cmd)
 	return cmd
 }
 
@@ -65,7 +68,7 @@ func (s *selection) run(a *app, cmd *cobra.Command, args []string) error {
 	if err := s.checkFlags(cmd); err != nil {
 		return err
 	}
-	if err := s.compile(cmd, args[0]); err != nil {
+	if err := s.compile(a, cmd, args[0]); err != nil {
 		return err
 	}
 	style := a.style(a.stdout, output.Format(cmp.Or(s.format, "markdown")))
@@ -100,8 +103,9 @@ func (s *selection) checkFlags(cmd *cobra.Command) error {
 	return err
 }
 
-func (s *selection) compile(cmd *cobra.Command, pipeline string) (err error) {
+func (s *selection) compile(a *app, cmd *cobra.Command, pipeline string) (err error) {
 	selector, program, piped := lex.Split(pipeline)
+	s.selector = selector
 	s.query, err = compileSelector(cmd, selector, s.variables)
 	if err != nil {
 		return err
@@ -112,11 +116,14 @@ func (s *selection) compile(cmd *cobra.Command, pipeline string) (err error) {
 	if !piped {
 		program = "."
 	}
-	s.program, err = jq.Compile(program, jq.Options{Variables: s.variables, Environment: true})
+	options := a.jqOptions(s.variables)
+	options.Records = options.Records && !s.slurp
+	s.program, err = jq.Compile(program, options)
 	if err != nil {
-		return err
+		return withProgramAdvice(err, selector, program)
 	}
 	s.slurping = s.program.Start("")
+	s.slurping.Log = func(text string) { s.log(terminal.Printable(text)) }
 	s.gathered = []any{}
 	return nil
 }
@@ -131,7 +138,7 @@ func compileSelector(cmd *cobra.Command, selector string, values variables) (*qu
 		return nil, fmt.Errorf("%w\n%s is a path, and the selector comes first; to see one for each heading: mdq outline %s", err, selector, selector)
 	}
 	for _, sub := range cmd.Commands() {
-		if _, near := phrase.Nearest(selector, []string{sub.Name()}); near && !strings.Contains(selector, " ") {
+		if _, near := phrase.Nearest(selector, []string{sub.Name()}); near && !strings.ContainsAny(selector, " :[") {
 			return nil, fmt.Errorf("%w\nor did you mean: mdq %s?", err, sub.Name())
 		}
 	}
@@ -169,5 +176,6 @@ func (s *selection) conclude() {
 		out.Line(strconv.Itoa(s.total))
 	}
 	s.write(out)
+	s.advise()
 	s.finish(s.total > 0 && (!s.slurp || len(s.gathered) > 0))
 }

@@ -103,7 +103,7 @@ func (u *updating) apply(j *job) (*rewrite.Result, error) {
 		return nil, err
 	}
 	var results []any
-	err = u.program.Start(j.path).OnValue(context.Background(), old, j.doc.Root, func(result any) bool {
+	err = j.start(u.program).OnValue(context.Background(), old, j.doc.Root, func(result any) bool {
 		results = append(results, result)
 		return len(results) < 2
 	})

@@ -34,6 +34,9 @@ func ByLikeness(word string, candidates []string) []string {
 			continue
 		}
 		scores[candidate] = 2 * distanceOfEnds(word, candidate)
+		if sharedStart(word, candidate) == 0 { // a slip is seldom in the first letter
+			scores[candidate]++
+		}
 		if contains(target, clipped(candidate)) {
 			scores[candidate] = min(scores[candidate], 3)
 		}
@@ -71,11 +74,23 @@ func sharedStart(a, b string) int {
 	return len(a)
 }
 
-// Offers says whether a hint from Hint is of this candidate.
+// Offers says whether a hint from Hint or Sighting is of this candidate.
 func Offers(hint, candidate string) bool {
-	shown, err := strconv.Unquote(strings.TrimSuffix(strings.TrimPrefix(hint, "did you mean "), "?"))
+	shown, err := strconv.Unquote(offeredIn(hint))
 	part := strings.Trim(shown, "…")
 	return err == nil && (shown == candidate || part != shown && strings.Contains(candidate, part))
+}
+
+func offeredIn(hint string) string {
+	if _, seen, isSighting := strings.Cut(hint, " has "); isSighting && strings.HasPrefix(hint, "line ") {
+		return seen
+	}
+	return strings.TrimSuffix(strings.TrimPrefix(hint, "did you mean "), "?")
+}
+
+// Sighting rewords a hint from Hint for when the slip is the document's, and not the reader's.
+func Sighting(hint string, line int) string {
+	return fmt.Sprintf("line %d has %s", line, offeredIn(hint))
 }
 
 // Hint offers the candidate that word is a slip for, or is empty.

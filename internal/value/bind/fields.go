@@ -132,7 +132,7 @@ func (f *field) pickField(b *binding, values []docdata.Value, path *issue.Trail)
 		} else if own, ok := v.Field(f.nodeField); ok {
 			picked = append(picked, own)
 		} else if !f.optional && f.fillSlice == nil {
-			b.report(issue.MissingField(v.Node.Doc, v.Offset(), path, f.nodeField, docdata.Names(members)))
+			b.report(issue.MissingField(v.Node.Doc, v.Offset(), path, f.nodeField, docdata.PlacedNames(members)))
 		}
 	}
 	return picked
@@ -159,6 +159,6 @@ func (f *field) reportMissing(b *binding, s *scope, path *issue.Trail) {
 			b.report(issue.Missing(s.Node, path, failed))
 		}
 	case f.nodeField == "":
-		b.report(issue.MissingField(s.Node.Doc, s.Offset(), path, f.name, docdata.Names(s.candidates)))
+		b.report(issue.MissingField(s.Node.Doc, s.Offset(), path, f.name, docdata.PlacedNames(s.candidates)))
 	}
 }

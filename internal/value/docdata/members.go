@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mdq/mdq/internal/markdown/dom"
+	"github.com/mdq/mdq/internal/value/issue"
 	"github.com/mdq/mdq/internal/value/sourced"
 	"github.com/mdq/mdq/match"
 )
@@ -187,4 +188,13 @@ func (s *Selector) NamesOne() bool {
 			return false
 		}
 	}
+}
+
+// PlacedNames returns the names of values, each with its place.
+func PlacedNames(values []Value) []issue.Name {
+	names := make([]issue.Name, len(values))
+	for i, v := range values {
+		names[i] = issue.Name{Text: v.Name(), Offset: v.NameOffset()}
+	}
+	return names
 }

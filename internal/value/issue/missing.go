@@ -32,13 +32,29 @@ func Missing(scope *dom.Node, path *Trail, failed *match.NoMatchError) Issue {
 	if failed.Near {
 		found.Hint = failed.Hint
 	}
+	if failed.Alike != (tree.Node{}) {
+		found.Hint = phrase.Sighting(failed.Hint, scope.Doc.Text.Line(dom.Ref(failed.Alike).Node().Start))
+	}
 	return found
 }
 
+// A Name is that of a label, column, key or section, with its place.
+type Name struct {
+	Text   string
+	Offset int
+}
+
 // MissingField reports that a scope has no label, column or key of a name. others are those it has.
-func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []string) Issue {
+func MissingField(doc *dom.Document, offset int, path *Trail, name string, others []Name) Issue {
 	found := At(doc, offset, path, CodeMissingField, "Missing field "+phrase.ShowName(name))
-	found.Hint = phrase.Hint(name, others)
+	texts := make([]string, len(others))
+	for i, other := range others {
+		texts[i] = other.Text
+	}
+	if hint := phrase.Hint(name, texts); hint != "" {
+		alike, _ := phrase.Nearest(name, texts)
+		found.Hint = phrase.Sighting(hint, doc.Text.Line(others[slices.Index(texts, alike)].Offset))
+	}
 	return found
 }
 

@@ -13,7 +13,7 @@ import (
 type fieldSet struct {
 	names []string
 	all   bool
-	finds bool // the program calls find
+	finds bool // the program calls find or root
 }
 
 func fieldsRead(q *gojq.Query) fieldSet {
@@ -39,12 +39,37 @@ func fieldsReadOfEach(q *gojq.Query) fieldSet {
 	return s
 }
 
+// fieldsReadOfRoot understands "root | f" and "root.name". Building all of a document for each match would be slow.
+func fieldsReadOfRoot(q *gojq.Query) fieldSet {
+	s := newFieldSet(q)
+	unfollowed := 0
+	inspect(reflect.ValueOf(q), func(part any) {
+		switch part := part.(type) {
+		case *gojq.Query:
+			if part.Op == gojq.OpPipe && len(part.Patterns) == 0 && isRoot(part.Left.Term) && len(part.Left.Term.SuffixList) == 0 {
+				s.consume(part.Right)
+				unfollowed--
+			}
+		case *gojq.Term:
+			if isRoot(part) && len(part.SuffixList) > 0 && part.SuffixList[0].Index != nil {
+				s.add(keyIn(part.SuffixList[0].Index))
+			} else if isRoot(part) {
+				unfollowed++
+			}
+		}
+	})
+	s.all = s.all || unfollowed > 0
+	return s
+}
+
+func isRoot(t *gojq.Term) bool { return t != nil && t.Func != nil && t.Func.Name == "root" }
+
 func newFieldSet(q *gojq.Query) fieldSet {
 	var s fieldSet
 	inspect(reflect.ValueOf(q), func(part any) {
 		switch part := part.(type) {
 		case *gojq.Func:
-			s.finds = s.finds || part.Name == "find"
+			s.finds = s.finds || part.Name == "find" || part.Name == "root"
 		case *gojq.FuncDef: // it could redefine select
 			s.all = true
 		}
@@ -122,7 +147,7 @@ func (s *fieldSet) followTerm(t *gojq.Term) (passesInput bool) {
 		name := t.Func.Name
 		s.consume(t.Func.Args...)
 		passesInput = name == "select"
-		s.all = s.all || name != "select" && name != "find" && name != "empty" && !strings.HasPrefix(name, "$")
+		s.all = s.all || !slices.Contains([]string{"select", "find", "root", "empty"}, name) && !strings.HasPrefix(name, "$")
 	default:
 		s.all = true
 	}

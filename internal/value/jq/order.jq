@@ -46,6 +46,8 @@ def walk(f): def inside: (if type == "object" then map_values(inside) elif type 
 def tostream: def events($path): if (type == "object" or type == "array") and length > 0 then keys_unsorted as $keys | ($keys[] as $key | .[$key] | events($path + [$key])), [$path + $keys[-1:]] else [$path, .] end; events([]);
 def fromstream(events): foreach events as $event ({}; (if .done then {} end) | if ($event | length) == 2 then setpath(["value"] + $event[0]; $event[1]) | .done = ($event[0] == []) else .done = ($event[0] | length == 1) end; select(.done).value);
 
+def debug(message): (message | debug | empty), .;
+
 def tojson: _mdq_tojson;
 def tostring: if type != "string" then tojson end;
 def fromjson: . as $json | _mdq_fromjson | _mdq_order_as($json);

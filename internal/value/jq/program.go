@@ -8,9 +8,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"os"
-	"slices"
 	"strings"
 	"sync"
 
@@ -23,24 +20,25 @@ import (
 
 // Options say what a program can see.
 type Options struct {
-	Variables   map[string]string
-	Environment bool // env and $ENV have the process's variables
+	Variables   map[string]any // values of package data
+	Environment bool           // env and $ENV have the process's variables, and debug and stderr can be called
+	Records     bool           // there is $record
 }
 
 // Program is a compiled jq program. It is safe for concurrent use.
 type Program struct {
 	syntax    *gojq.Query
 	options   Options
-	names     []string // of the variables; $file is the last, unless the user has one
-	values    []any
+	names     []string // of the variables that it uses, with their $
 	fields    fieldSet // what it reads of a node
 	slurped   fieldSet // what it reads of the nodes in an array
+	ofRoot    fieldSet // what it reads of root
 	onlyField string   // set if the program is just ".name"
 	mayHalt   bool
 	machines  sync.Pool
 }
 
-// Compile reads a program. Beside jq's own functions it has find, and $file.
+// Compile reads a program. Beside jq's own functions it has those in functions.go, and $file.
 func Compile(text string, options Options) (*Program, error) {
 	syntax, err := gojq.Parse(text)
 	if fault, ok := errors.AsType[*gojq.ParseError](err); ok {
@@ -52,14 +50,10 @@ func Compile(text string, options Options) (*Program, error) {
 		return nil, errors.New("jq: the program is empty")
 	}
 	p := &Program{syntax: syntax, options: options}
-	for _, name := range slices.Sorted(maps.Keys(options.Variables)) {
-		p.names, p.values = append(p.names, "$"+name), append(p.values, options.Variables[name])
-	}
-	if _, taken := options.Variables["file"]; !taken {
-		p.names = append(p.names, "$file")
-	}
+	p.names = variablesUsed(syntax, options)
 	p.fields = fieldsRead(syntax)
 	p.slurped = fieldsReadOfEach(syntax)
+	p.ofRoot = fieldsReadOfRoot(syntax)
 	p.onlyField = onlyField(syntax)
 	if p.onlyField != "" {
 		return p, nil
@@ -75,6 +69,14 @@ func Compile(text string, options Options) (*Program, error) {
 	}
 	p.machines.Put(m)
 	return p, nil
+}
+
+// FieldsRead returns fields that the program reads of each match, or with slurped of each in the array.
+func (p *Program) FieldsRead(slurped bool) []string {
+	if slurped {
+		return p.slurped.names
+	}
+	return p.fields.names
 }
 
 // MayHalt says whether the program can end in a [Halt].
@@ -110,17 +112,11 @@ type machine struct {
 
 func (p *Program) newMachine() (*machine, error) {
 	m := &machine{}
-	options := []gojq.CompilerOption{
-		gojq.WithVariables(p.names),
-		gojq.WithIterFunction("find", 1, 1, func(input any, args []any) gojq.Iter { return m.run.find(input, args[0]) }),
-	}
+	options := append(m.functions(p.options), gojq.WithVariables(p.names))
 	for _, f := range orderFunctions {
 		options = append(options, gojq.WithFunction(f.name, f.arity, f.arity, func(input any, args []any) any {
 			return f.call(&m.run.order, input, args)
 		}))
-	}
-	if p.options.Environment {
-		options = append(options, gojq.WithEnvironLoader(os.Environ))
 	}
 	var err error
 	m.code, err = gojq.Compile(p.syntax, options...)
@@ -145,7 +141,7 @@ func (r *Run) execute(ctx context.Context, input any, yield func(any) bool) erro
 	if r.matching == nil {
 		r.matching = match.NewRun(ctx)
 	}
-	results := m.code.RunWithContext(ctx, input, append(slices.Clip(p.values), r.File)[:len(p.names)]...)
+	results := m.code.RunWithContext(ctx, input, r.variables()...)
 	for {
 		result, more := results.Next()
 		if !more || r.unreadable != nil {

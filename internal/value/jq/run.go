@@ -16,7 +16,9 @@ import (
 
 // Run is a program's use by one goroutine. Its results are values of package data.
 type Run struct {
-	File string // the value of $file
+	File   string            // the value of $file
+	Record any               // the value of $record
+	Log    func(text string) // takes what debug and stderr print
 
 	program   *Program
 	current   *dom.Node
@@ -126,12 +128,16 @@ func (r *Run) NodeOf(result any) *dom.Node {
 	return r.nodes[key]
 }
 
-// find looks in the node that input is the JSON of, or else in the match being worked on.
-func (r *Run) find(input, selector any) gojq.Iter {
-	scope := r.current
+// scopeOf returns the node that input is the JSON of, or else the match being worked on, if there is one.
+func (r *Run) scopeOf(input any) *dom.Node {
 	if key, ok := keyOf(input); ok && r.nodes[key] != nil {
-		scope = r.nodes[key]
+		return r.nodes[key]
 	}
+	return r.current
+}
+
+func (r *Run) find(input, selector any) gojq.Iter {
+	scope := r.scopeOf(input)
 	if scope == nil {
 		return gojq.NewIter(fmt.Errorf("find needs a node as its input, not %s", gojq.TypeOf(input)))
 	}
@@ -164,15 +170,6 @@ func (r *Run) compile(selector any) (*query.Query, error) {
 	}
 	r.selectors[text] = q
 	return q, err
-}
-
-// Variables gives selectors the variables that a program has.
-func Variables(values map[string]string) []query.Option {
-	var options []query.Option
-	for name, value := range values {
-		options = append(options, query.WithVariable(name, value))
-	}
-	return options
 }
 
 type foundNodes struct {

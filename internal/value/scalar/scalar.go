@@ -20,6 +20,7 @@ type Error struct {
 	Type      string // with its article: "a number"
 	Reason    string // may be empty
 	Ambiguous bool
+	Plainly   string // an ambiguous date's two readings, as they could be written
 }
 
 func (e *Error) Error() string {

@@ -116,7 +116,10 @@ func readDate(date, layout string) (time.Time, *Error) {
 	}
 	if monthFault == nil && !dayFirst.Equal(monthFirst) {
 		const long = "2 January 2006"
-		return time.Time{}, &Error{Ambiguous: true, Reason: "it could be " + dayFirst.Format(long) + " or " + monthFirst.Format(long)}
+		return time.Time{}, &Error{
+			Ambiguous: true, Reason: "it could be " + dayFirst.Format(long) + " or " + monthFirst.Format(long),
+			Plainly: dayFirst.Format(time.DateOnly) + " or " + monthFirst.Format(time.DateOnly),
+		}
 	}
 	return dayFirst, nil
 }
