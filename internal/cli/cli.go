@@ -9,11 +9,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -46,7 +44,7 @@ type app struct {
 
 // Main runs the command of this process, and returns its exit status.
 func Main() int {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then a write error, which ends the run quietly
+	ignorePipeSignal()
 	ownsProcess = true
 	return Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 }

@@ -119,7 +119,7 @@ func (w *writing) conclude() {
 // cleanUpOnInterrupt has a signal remove the temporary files before it ends the process.
 func cleanUpOnInterrupt() (stop func()) {
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(signals, interruptions...)
 	go func() {
 		if received, ok := (<-signals).(syscall.Signal); ok {
 			files.Abandon()
