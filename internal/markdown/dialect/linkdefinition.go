@@ -23,6 +23,9 @@ func (definitionTransformer) Transform(paragraph *ast.Paragraph, reader text.Rea
 	if len(lines) == 0 || !bytes.HasPrefix(util.TrimLeftSpace(lines[0].Value(reader.Source())), []byte{'['}) {
 		return
 	}
+	if !bytes.Contains(reader.Source()[lines[0].Start:lines[len(lines)-1].Stop], []byte("]:")) {
+		return
+	}
 	for size, done := definitionWindow, false; !done; {
 		done = size >= len(lines)
 		found := definitionsIn(lines[:min(size, len(lines))], reader, pc)

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
 // A Page is a whole document's text, with what the parser of one piece must know about the rest. That is
@@ -14,7 +16,7 @@ type Page struct {
 	From int // where the Markdown begins, after any front matter
 
 	pairsOnce sync.Once
-	pairs     map[int]pair // by the offset of the opening marker
+	pairs     map[int]pair // by the offset of the opening marker; the closing one has an entry too
 
 	labelsOnce sync.Once
 	labels     [utf8.RuneSelf]bool
@@ -22,9 +24,35 @@ type Page struct {
 
 // pairAt returns the pair whose opening marker begins at offset.
 func (p *Page) pairAt(offset int) (pair, bool) {
+	found := p.markerAt(offset)
+	return found, found.family != noFamily && !found.closes
+}
+
+func (p *Page) markerAt(offset int) pair {
 	p.pairsOnce.Do(func() { p.pairs = findPairs(p.Src, p.From) })
-	found, ok := p.pairs[offset]
-	return found, ok
+	return p.pairs[offset]
+}
+
+// RoleAt implements scan.Markers.
+func (p *Page) RoleAt(offset int) (role scan.Role, last int) {
+	if first := p.Src[offset]; first == '{' || first == '%' {
+		if aside, found := asideAt(p.Src, offset); found {
+			return scan.OpensAside, aside.closer
+		}
+	}
+	if !mayBeMarker(p.Src[offset:]) {
+		return scan.NoMarker, 0
+	}
+	switch found := p.markerAt(offset); {
+	case found.family == noFamily:
+		return scan.NoMarker, 0
+	case found.closes:
+		return scan.ClosesPair, 0
+	case found.selfClosing:
+		return scan.StandsAlone, offset + found.size - 1
+	default:
+		return scan.OpensPair, found.closer
+	}
 }
 
 // mayDefine says whether the page could define a link whose label is this one character.

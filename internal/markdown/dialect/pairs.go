@@ -125,6 +125,7 @@ func (p *pairing) close(closer openMarker) {
 		hasBetterFit := opener.colons < closer.colons && p.withColons[closer.colons] > 0
 		if indent > -codeIndent && !hasBetterFit {
 			p.pairs[opener.offset] = pair{opener.marker, closer.offset}
+			p.pairs[closer.offset] = pair{closer.marker, -1}
 			return
 		}
 	}

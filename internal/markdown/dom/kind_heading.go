@@ -24,10 +24,16 @@ func init() {
 
 // mayHoldHeading looks for a # after nothing but the marks of containers, and for an underline.
 func mayHoldHeading(_ *Document, text []byte) bool {
+	if !has(text, '#') && !has(text, '=') && !has(text, '-') {
+		return false
+	}
 	for line := range bytes.Lines(text) {
 		rest := scan.AfterMarkers(line)
-		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' || rest[0] == ':' || rest[0] == '\n' && has(line, '-') ||
-			bytes.HasPrefix(rest, []byte("[^")) {
+		for len(rest) > 0 && rest[0] == ':' {
+			rest = scan.AfterMarkers(rest[1:])
+		}
+		if len(rest) == 0 || rest[0] == '#' || rest[0] == '=' && scan.IsUnderline(rest) || rest[0] <= ' ' && has(line, '-') ||
+			bytes.HasPrefix(rest, []byte("[^")) && has(rest, '#') {
 			return true
 		}
 	}

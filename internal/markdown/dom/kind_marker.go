@@ -7,7 +7,6 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/mdq/mdq/internal/markdown/dialect"
-	"github.com/mdq/mdq/internal/markdown/scan"
 )
 
 // Another tool's block, such as ":::tip", is a frame to goldmark, with its blocks inside. Here those blocks are
@@ -25,9 +24,6 @@ func init() {
 		text:   writeNothing,
 		prefix: func(n *Node) string { return strings.Repeat(" ", n.asFrame().Indent) },
 	})
-	for _, opening := range []string{":::", ": ", ":\t", "!!!", "???"} {
-		scan.Distrust(opening)
-	}
 }
 
 // asFrame returns the frame that a marker opens or closes.

@@ -31,10 +31,45 @@ func TestLazyParseEqualsFullParse(t *testing.T) {
 	}
 }
 
+// topLevelLines are those by which the scan tells where a block ends.
+var topLevelLines = []string{
+	"", "", "", "", "", "", "term", "term", "# One", "## Two", "===", "---", "-", "```", "```", "~~~", "> q", "- a", "1. a", "2. a", "- 1.",
+	"<!--", "-->", "<!-- c -->", "<!-->", "<div>", "</div>", "<td>[l](/u)", "<x-y>", "<b>a</b> b", "<pre>", "</pre>", "<Script>", "<<[a]>>", "<?",
+	": value", ": value", ":   value", ":      code", ":\tvalue", ": -", ": - a", ": ```", ": # In", ":", "a | b", "-|-", ":-",
+	"!!! note", "??? tip \"T\"", "=== \"A\"", "!!!", "[^n]: note", "[^n]:", "[^]: /x", "[^a b]: /x", "[a]: /a", "[b]: /b 'T'", "[c]:", "[a] [b]",
+	":::tip", ":::", "::::a", "::::", "- :::tip", "> :::", "{{< note >}}", "{{< /note >}}", "{{< x", "y >}}", "{{< code >}}", "{{< /code >}}",
+	"<Tabs>", "</Tabs>", "<Tab", "a=\"1\">", "</Tab>", "<Img />", "/>", "%%", "{/*", "*/}", "{#id}", "$$",
+}
+
+// topLevelDocument draws on few lines, so that markers often meet their partners.
+func topLevelDocument(random *rand.Rand) (src []byte) {
+	margins := []string{"", "", "", "", "", "", "", "", " ", "  ", "  ", "   ", "    ", "\t"}
+	from := random.IntN(len(topLevelLines))
+	for range 2 + random.IntN(10) {
+		i := random.IntN(len(topLevelLines))
+		switch random.IntN(3) {
+		case 0:
+			i = (from + i%8) % len(topLevelLines)
+		case 1:
+			i %= 20
+		}
+		src = append(src, margins[random.IntN(len(margins))]+topLevelLines[i]+"\n"...)
+	}
+	return src
+}
+
+func TestScanEndsBlocksWhereGoldmarkDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for i := 0; i < *documents && !t.Failed(); i++ {
+		checkDocument(t, topLevelDocument(random))
+	}
+}
+
 func FuzzScan(f *testing.F) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 100 {
 		f.Add(domtest.Document(random))
+		f.Add(topLevelDocument(random))
 	}
 	f.Fuzz(checkDocument)
 }

@@ -34,6 +34,8 @@ func (d *Document) mayHold(p *slot, w wanted) bool {
 	switch p.Kind {
 	case scan.Code:
 		return w.want.Has(Code)
+	case scan.Comment:
+		return w.want.Has(HTML)
 	case scan.Definitions:
 		return w.want.Has(Definition)
 	case scan.Heading:

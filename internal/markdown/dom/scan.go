@@ -100,8 +100,9 @@ func (d *Document) stretches() []*stretch {
 }
 
 func (d *Document) scanStretch(s *stretch, at int) {
+	scanner := scan.Scanner{Src: d.src, Markers: &d.page}
 	for {
-		p, ok := scan.Next(d.src, at)
+		p, ok := scanner.Next(at)
 		s.next = p.Start
 		if !ok {
 			s.next = len(d.src)
@@ -131,7 +132,7 @@ func (d *Document) scanStretch(s *stretch, at int) {
 }
 
 func (d *Document) mayPassLimits(p *slot) bool {
-	if p.Kind == scan.Code || p.Kind == scan.Definitions {
+	if p.Kind == scan.Code || p.Kind == scan.Comment || p.Kind == scan.Definitions {
 		return false
 	}
 	text := d.src[p.Start:p.Stop]

@@ -16,7 +16,13 @@ const (
 	item            // with content on the line; size is the width of the marker and its spaces
 	bracket         // prose or a link definition
 	tableLike       // prose or a table's delimiter row
-	other           // HTML, math, a footnote, another tool's syntax, an underline, an unusual item
+	comment         // opens an HTML comment
+	tag             // prose, or HTML that ends at a blank line
+	marker          // only the page knows: see settle
+	framing         // opens a pair or an aside
+	hanging         // prose, or the first line of an admonition or footnote, whose others are indented by four
+	value           // prose, or the ": value" of a term; size is as an item's, or 0 if that is in doubt
+	other           // math, rarer HTML, a closing marker, an underline, an unusual item
 )
 
 type line struct {
@@ -27,7 +33,7 @@ type line struct {
 
 // mayOpen marks the first bytes of lines that are not plainly prose.
 var mayOpen = func() (table [256]bool) {
-	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<{%") {
+	for _, b := range []byte(" \t\n\v\f#`~>-+*_=0123456789[|:<{%!?") {
 		table[b] = true
 	}
 	return table
@@ -103,17 +109,18 @@ func (l *line) classify(text []byte) shape {
 			return l.classifyMarker(text, digits+1)
 		}
 	case '[':
-		if len(text) > 1 && text[1] == '^' {
-			return other
-		}
-		return bracket
-	case '|', ':':
+		return classifyBracket(text)
+	case '|':
 		return tableLike
+	case ':':
+		return l.classifyColon(text)
 	case '<':
-		if !bytes.HasPrefix(text, []byte("<https:")) && !bytes.HasPrefix(text, []byte("<http:")) {
-			return other
-		}
-	case '=', '{', '%', '\v', '\f':
+		return classifyAngle(text)
+	case '{', '%':
+		return marker
+	case '!', '?', '=':
+		return classifyAdmonition(text)
+	case '\v', '\f':
 		return other
 	}
 	return prose
@@ -156,6 +163,9 @@ func (l *line) mayEndInEmptyItem(src []byte) bool {
 		return false
 	}
 	rest := AfterMarkers(src[l.text:last])
+	for len(rest) > 0 && rest[0] == ':' {
+		rest = AfterMarkers(rest[1:])
+	}
 	return len(rest) == 0 || bytes.HasPrefix(rest, []byte("[^"))
 }
 

@@ -19,7 +19,8 @@ const (
 	Paragraph               // one paragraph and nothing else
 	Definitions             // lines that are each "[label]: destination" and no more
 	Code                    // one code block
-	Blocks                  // any blocks, but at the top level no heading and no link definition
+	Comment                 // one block of HTML
+	Blocks                  // any blocks, but none opens a section, and the last is no link definition
 )
 
 // Piece is a run of whole lines. No block is open before it.
@@ -29,9 +30,15 @@ type Piece struct {
 	Level       uint8 // of a Heading
 }
 
-// Next returns the first piece at or after the line start at. If only blank lines are left, it returns
-// false. src ends in a newline.
-func Next(src []byte, at int) (Piece, bool) {
+// A Scanner cuts up one text. It has no state, so it is safe for concurrent use.
+type Scanner struct {
+	Src     []byte // ends in a newline
+	Markers Markers
+}
+
+// Next returns the first piece at or after the line start at. If only blank lines are left, it returns false.
+func (s *Scanner) Next(at int) (Piece, bool) {
+	src := s.Src
 	for at < len(src) {
 		if src[at] == '\n' {
 			at++
@@ -40,14 +47,15 @@ func Next(src []byte, at int) (Piece, bool) {
 		var l line
 		l.read(src, at)
 		if l.shape != blank {
-			return pieceAt(src, &l), true
+			return s.pieceAt(&l), true
 		}
 		at = l.stop
 	}
 	return Piece{}, false
 }
 
-func pieceAt(src []byte, first *line) Piece {
+func (s *Scanner) pieceAt(first *line) Piece {
+	src := s.Src
 	p := Piece{Start: first.start, Stop: first.stop}
 	switch first.shape {
 	case indented:
@@ -59,12 +67,21 @@ func pieceAt(src []byte, first *line) Piece {
 		p.Kind, p.Stop = Code, fenceStop(src, first)
 	case rule:
 		p.Kind = Blocks
-	case item, quote:
-		p.Kind, p.Stop = containers(src, first)
+	case comment:
+		p.Kind, p.Stop = Comment, commentStop(src, first)
+	case marker:
+		p.Kind, p.Stop = s.marked(first)
+	case item, quote, hanging:
+		p.Kind, p.Stop = s.containers(first)
 	case prose, bracket, tableLike:
-		p.Kind, p.Stop = paragraph(src, first)
+		p.Kind, p.Stop = s.paragraph(first)
 	}
-	if through := ThroughDefinition(src, p.Stop); through > p.Stop {
+	through := ThroughDefinition(src, p.Stop)
+	switch {
+	case through == p.Stop:
+	case p.Kind == Paragraph || p.Kind == Comment:
+		p.Kind, p.Stop = s.restOf(nest{start: p.Start, inside: nowhere, underTerm: true}, p.Stop)
+	default:
 		p.Kind, p.Stop = Unsure, through
 	}
 	return p
@@ -97,36 +114,47 @@ func fenceStop(src []byte, open *line) int {
 	}
 }
 
-func paragraph(src []byte, first *line) (Kind, int) {
-	kind, at := Paragraph, first.stop
+// paragraph finds the end of what may also be a table, or HTML: each of them ends at a blank line.
+func (s *Scanner) paragraph(first *line) (Kind, int) {
+	src, at := s.Src, first.stop
+	mayBeTable, mayBeHTML := false, first.shape == tag
 	var l line
 lines:
 	for ; at < len(src) && src[at] != '\n'; at = l.stop {
 		l.read(src, at)
-		switch l.shape {
-		case prose, bracket:
-		case indented:
-			if kind == Blocks { // under a table it is code, which may go on past a blank line
-				return Unsure, l.stop
-			}
-		case tableLike:
-			kind = Blocks
-		case blank, heading, fence, quote:
+		if l.shape == marker {
+			s.settle(&l)
+		}
+		switch {
+		case l.shape == prose, l.shape == bracket:
+		case l.shape == blank:
 			break lines
-		case item:
-			if l.interrupts(src) {
-				break lines
-			}
-			if kind == Blocks { // under a table any number starts a list
-				return Unsure, l.stop
-			}
+		case l.shape == tableLike:
+			mayBeTable = true
+		case l.shape == tag:
+			mayBeHTML = true
+		case mayBeHTML && mayEndComponent(src[l.text:]):
+			return Unsure, l.stop
+		case l.shape == indented && !mayBeTable: // under a table it is code, which may go on past a blank line
+		case mayBeHTML:
+			return Unsure, l.stop
+		case l.shape == heading, l.shape == fence, l.shape == quote, l.shape == comment, l.shape == framing, l.shape == value,
+			l.shape == item && l.interrupts(src):
+			break lines
+		case l.shape == item && !mayBeTable: // under a table any number starts a list
+		case l.shape == hanging:
+			return s.restOf(nest{start: first.start, inside: nowhere, mayDefine: first.shape == bracket}, at)
 		default: // a rule may be a heading's underline
 			return Unsure, l.stop
 		}
 	}
+	kind := Paragraph
+	if mayBeTable || mayBeHTML {
+		kind = Blocks
+	}
 	switch {
 	case kind == Blocks && bytes.Contains(src[first.start:at], []byte("]:")):
-		return Unsure, at
+		return mayEndInDefinition(src, at)
 	case first.shape == bracket && bytes.Contains(src[first.start:at], []byte("]:")):
 		return definitions(src, first.start, at)
 	}
@@ -142,54 +170,27 @@ func definitions(src []byte, start, stop int) (Kind, int) {
 			continue
 		}
 		if b := src[l.text]; at == start || l.shape != prose || b == '"' || b == '\'' || b == '(' {
-			return Unsure, stop
+			return mayEndInDefinition(src, stop)
 		}
 		return Definitions, at
 	}
 	return Definitions, stop
 }
 
-// containers finds the end of a run of lists and quotes without following their nesting. It only has
-// to know of each line that it opens no heading, fence or HTML block at the top level.
-func containers(src []byte, first *line) (Kind, int) {
-	const nowhere = 4 // no line with less indent is known to be inside; one with more is harmless anyway
-	inside := nowhere // a line with this much indent is inside the last top-level item
-	if first.shape == item {
-		inside = first.indent + first.size
-	}
-	if first.mayEndInEmptyItem(src) {
-		return Unsure, first.stop
-	}
-	afterBlank, mayDefine := false, false
-	at := first.stop
+// mayEndInDefinition is for blocks whose extent is sure. Only the link definitions that end the document must be
+// known at once, since they belong to no section.
+func mayEndInDefinition(src []byte, stop int) (Kind, int) {
 	var l line
-lines:
-	for ; at < len(src); at, afterBlank = l.stop, l.shape == blank {
+	for at := stop; at < len(src); at = l.stop {
 		l.read(src, at)
-		switch {
-		case l.shape == blank:
-		case l.mayEndInEmptyItem(src):
-			return Unsure, l.stop
-		case l.shape == indented, l.indent >= inside:
-		case l.shape == item:
-			// Under a line that may be a top-level paragraph, this may be more of that paragraph.
-			if inside != nowhere || l.indent == 0 && (afterBlank || l.interrupts(src)) {
-				inside = l.indent + l.size
-			}
-		case l.indent == 0 && (afterBlank && l.shape != other || l.shape == heading || l.shape == fence):
-			break lines
-		case l.shape == quote, l.shape == prose, l.shape == tableLike:
-			inside = nowhere
-		case l.shape == bracket:
-			inside, mayDefine = nowhere, true
-		default:
-			return Unsure, l.stop
+		if l.shape == bracket || l.shape == other {
+			break
+		}
+		if l.shape != blank {
+			return Blocks, stop
 		}
 	}
-	if mayDefine && bytes.Contains(src[first.start:at], []byte("]:")) {
-		return Unsure, at
-	}
-	return Blocks, at
+	return Unsure, stop
 }
 
 // Definition splits a line that is "[label]: destination", with no title, escape or angle bracket.
@@ -224,27 +225,3 @@ var needsParser = func() (table [256]bool) {
 	table['('], table[')'], table['\\'] = true, true, true
 	return table
 }()
-
-// OpensDefinition says whether a line, without its indent, is the ": value" under a term.
-func OpensDefinition(text []byte) bool {
-	if len(text) < len(": a") || text[0] != ':' || text[1] != ' ' && text[1] != '\t' {
-		return false
-	}
-	value := bytes.TrimLeft(text[1:], " \t\r")
-	return len(value) > 0 && value[0] != '\n'
-}
-
-// ThroughDefinition passes blank lines and then the first line of a definition, which belongs with the
-// block above it. If none comes, it returns at.
-func ThroughDefinition(src []byte, at int) int {
-	for next := at; next < len(src); next++ {
-		if b := src[next]; b == '\n' || b == ' ' || b == '\t' {
-			continue
-		}
-		if OpensDefinition(src[next:]) {
-			return next + bytes.IndexByte(src[next:], '\n') + 1
-		}
-		break
-	}
-	return at
-}
