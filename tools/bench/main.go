@@ -1,8 +1,9 @@
-// Command bench compares mdq with other tools, as whole processes, on any folder of Markdown, and
+// Command bench compares mdq with other tools, as whole processes, on any folders of Markdown, and
 // prints the tables of docs/performance.md.
 //
-//	go run ./tools/bench [-peers DIR] [-copies 4] [-section Motivation] FOLDER
+//	go run ./tools/bench [-peers DIR] NAME:SECTION:FOLDER[,FOLDER...]...
 //
+// Each argument is a set of documents: its name, the title of a level-2 section to select, and its folders.
 // It needs a Unix system with hyperfine. Tools that are not installed are left out.
 package main
 
@@ -15,17 +16,19 @@ import (
 )
 
 type settings struct {
-	peers, section string
-	copies, rounds int
-	patience       time.Duration
+	peers                    string
+	megabytes, rounds, pages int
+	patience                 time.Duration
 }
+
+var errUsage = errors.New("usage: go run ./tools/bench [flags] NAME:SECTION:FOLDER[,FOLDER]")
 
 func main() {
 	var s settings
 	flag.StringVar(&s.peers, "peers", "", "the `folder` that has the Rust tools mdqy, mq and mdq")
-	flag.StringVar(&s.section, "section", "Motivation", "the `title` of the level-2 section to select")
-	flag.IntVar(&s.copies, "copies", 4, "how many times the folder is copied")
+	flag.IntVar(&s.megabytes, "megabytes", 20, "each set is copied until it has this much Markdown")
 	flag.IntVar(&s.rounds, "rounds", 10, "how many times each tool has a turn")
+	flag.IntVar(&s.pages, "pages", 50000, "how many linked pages are generated and checked")
 	flag.DurationVar(&s.patience, "patience", 20*time.Second, "how long a tool may take to answer")
 	flag.Parse()
 	if err := run(s, flag.Args()); err != nil {
@@ -35,26 +38,30 @@ func main() {
 }
 
 func run(s settings, args []string) error {
-	if len(args) != 1 {
-		return errors.New("usage: go run ./tools/bench [flags] FOLDER")
+	sets, err := parseSets(args)
+	if err != nil {
+		return err
 	}
 	dir, err := os.MkdirTemp("", "mdq-bench")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	in, err := prepare(dir, args[0], s.copies)
-	if err != nil {
+	if err := build(dir); err != nil {
 		return err
 	}
-	fmt.Printf("%d files, %.1f MB. Median times; in brackets, the number of answers.\n\n", len(in.files), float64(in.size)/1e6)
-	all := works(s, in)
-	for _, w := range all {
-		if err := w.measure(dir, s); err != nil {
-			return err
+	for _, one := range sets {
+		if err := one.measure(dir, s); err != nil {
+			return fmt.Errorf("%s: %w", one.name, err)
 		}
 	}
-	printTimes(all)
-	printRatios(all)
-	return printGrowth(dir, args[0], s)
+	printSets(sets)
+	printTimes(sets)
+	printRatios(sets)
+	printLinkChecks(sets)
+	printLargeFiles(sets)
+	if err := printGrowth(dir, sets[0], s); err != nil {
+		return err
+	}
+	return printLinkedPages(dir, s)
 }

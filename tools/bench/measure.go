@@ -14,6 +14,28 @@ import (
 	"time"
 )
 
+func (one *set) measure(parent string, s settings) error {
+	dir, err := os.MkdirTemp(parent, "set")
+	if err != nil {
+		return err
+	}
+	one.inputs, err = layOut(dir, one.folders, func(in inputs) bool { return in.copies > 0 && in.size >= s.megabytes*1e6 })
+	if err != nil {
+		return err
+	}
+	one.works = works{one.queries(s), linkCheck(), one.largeFile()}
+	for _, w := range slices.Concat(one.works.queries, []*work{one.works.linkCheck}, one.works.largeFile) {
+		err := w.measure(dir, s)
+		if err == nil && w.inProcess != nil {
+			err = w.countShare(dir, one.inputs)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // measure gives the tools turns, so that a machine whose speed drifts is fair to all.
 func (w *work) measure(dir string, s settings) error {
 	for _, e := range w.entries {
@@ -23,7 +45,7 @@ func (w *work) measure(dir string, s settings) error {
 	}
 	for round := range s.rounds {
 		for _, e := range w.entries {
-			const slow = 2 // seconds; three runs of such a tool tell enough
+			const slow = 1 // second; three runs of such a tool tell enough
 			if e.skipped != "" || round > 0 && e.median() > slow && len(e.times) >= 3 {
 				continue
 			}
@@ -34,6 +56,8 @@ func (w *work) measure(dir string, s settings) error {
 	}
 	return nil
 }
+
+const notRun = "not run"
 
 // try runs a tool once, for its answers and its peak memory.
 func (e *entry) try(dir string, w *work, patience time.Duration) error {
@@ -54,7 +78,7 @@ func (e *entry) try(dir string, w *work, patience time.Duration) error {
 	case err != nil && len(output) == 0 && e.role == ours:
 		return fmt.Errorf("%s: %w", w.name, err)
 	case err != nil && len(output) == 0:
-		e.skipped = "not run"
+		e.skipped = notRun
 	default:
 		e.answers = len(w.answer.FindAllIndex(output, -1))
 	}
@@ -98,9 +122,10 @@ func peakMemory(dir string, argv []string) (int64, error) {
 	if err != nil {
 		return 0, nil //nolint:nilerr // the figure is then left out
 	}
-	cmd := exec.Command(gnuTime, append([]string{"-f", "%M", "-o", "memory"}, argv...)...)
+	cmd := exec.Command(gnuTime, append([]string{"-q", "-f", "%M", "-o", "memory"}, argv...)...)
 	cmd.Dir = dir
-	if err := cmd.Run(); err != nil {
+	err = cmd.Run()
+	if err != nil && cmd.ProcessState.ExitCode() != 1 { // which says only that there were issues
 		return 0, fmt.Errorf("time: %w", err)
 	}
 	kibibytes, err := os.ReadFile(filepath.Join(dir, "memory"))

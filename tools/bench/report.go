@@ -2,9 +2,9 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
+	"iter"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -29,28 +29,32 @@ func megabytes(size int64) string {
 	return fmt.Sprintf("%.0f MB", float64(size)/1e6)
 }
 
-func (w *work) timeOf(tool string) string {
-	switch i := slices.IndexFunc(w.entries, func(e *entry) bool { return e.tool == tool }); {
-	case i < 0:
-		return ""
-	case w.entries[i].skipped != "":
-		return w.entries[i].skipped
-	case w.entries[i].role == baseline:
-		return milliseconds(w.entries[i].median())
-	default:
-		return fmt.Sprintf("%s (%d)", milliseconds(w.entries[i].median()), w.entries[i].answers)
+func (w *work) entryOf(tool string) *entry {
+	if i := slices.IndexFunc(w.entries, func(e *entry) bool { return e.tool == tool }); i >= 0 {
+		return w.entries[i]
 	}
+	return &entry{}
 }
 
-func printTimes(works []*work) {
-	printHeader(append([]string{"Work"}, tools...)...)
-	for _, w := range works {
-		cells := []string{w.name}
-		for _, tool := range tools {
-			cells = append(cells, w.timeOf(tool))
-		}
-		printRow(cells...)
+func (e *entry) shownTime() string {
+	if len(e.times) == 0 {
+		return e.skipped
 	}
+	return milliseconds(e.median())
+}
+
+func (e *entry) shownWithAnswers() string {
+	if len(e.times) == 0 || e.role == baseline {
+		return e.shownTime()
+	}
+	return fmt.Sprintf("%s (%d)", e.shownTime(), e.answers)
+}
+
+func (s share) String() string {
+	if s == (share{}) {
+		return ""
+	}
+	return fmt.Sprintf("%.1f%%, %.1f%%", 100*s.blocks, 100*s.inlines)
 }
 
 // ratio returns mdq's time over that of the fastest of some tools.
@@ -67,40 +71,74 @@ func (w *work) ratio(among ...string) string {
 	return fmt.Sprintf("%.2f", w.entries[0].median()/slices.Min(times))
 }
 
-func printRatios(works []*work) {
-	fmt.Print("\nmdq's time as a multiple of the others', and its peak memory.\n\n")
-	printHeader("Work", "Fastest peer", "pulldown-cmark", "rg -c", "Empty Go program", "Memory")
-	for _, w := range works {
-		printRow(w.name, w.ratio("mdqy", "mq", "Rust mdq"), w.ratio("pulldown-cmark"), w.ratio("rg -c"),
-			w.ratio("empty Go program"), megabytes(w.entries[0].memory))
+func printSets(sets []*set) {
+	printHeader("Set", "Copies", "Files", "Size", "Section")
+	for _, one := range sets {
+		printRow(one.name, strconv.Itoa(one.copies), strconv.Itoa(len(one.files)), megabytes(int64(one.size)), "`## "+one.section+"`")
 	}
 }
 
-// printGrowth runs mdq on one copy of the folder and on ten.
-func printGrowth(dir, folder string, s settings) error {
-	fmt.Print("\nmdq on one copy of the folder, and on ten.\n\n")
-	printHeader("Work", "One", "Ten", "Growth", "Memory on one", "Memory on ten")
-	for name, copies := range map[string]int{"1": 1, "10": 10} {
-		if err := os.Mkdir(filepath.Join(dir, name), 0o700); err != nil {
-			return err
-		}
-		if _, err := layOut(filepath.Join(dir, name), folder, copies); err != nil {
-			return err
+// eachQuery yields one work on all the sets, and then the next.
+func eachQuery(sets []*set) iter.Seq2[*set, *work] {
+	return func(yield func(*set, *work) bool) {
+		for i := range sets[0].works.queries {
+			for _, one := range sets {
+				if !yield(one, one.works.queries[i]) {
+					return
+				}
+			}
 		}
 	}
-	for _, query := range []string{"## " + s.section, "link | .url"} {
-		for _, input := range [][2]string{{"docs", "folder"}, {"one.md", "one file"}} {
-			w := &work{name: "`" + strings.ReplaceAll(query, "|", `\|`) + "`, " + input[1], answer: anyLine, runs: 2}
-			for _, copies := range []string{"1", "10"} {
-				w.entries = append(w.entries, &entry{argv: []string{"./mdq", query, filepath.Join(copies, input[0])}})
-			}
-			if err := w.measure(dir, s); err != nil {
-				return err
-			}
-			one, ten := w.entries[0], w.entries[1]
-			printRow(w.name, milliseconds(one.median()), milliseconds(ten.median()), fmt.Sprintf("%.1f", ten.median()/one.median()),
-				megabytes(one.memory), megabytes(ten.memory))
+}
+
+func printTimes(sets []*set) {
+	fmt.Print("\nMedian times; in brackets, the number of answers.\n\n")
+	tools := slices.DeleteFunc([]string{"mdq", "mdqy", "mq", "Rust mdq", "rg -c", "empty Go program"}, func(tool string) bool {
+		return sets[0].works.queries[0].entryOf(tool).skipped == notRun
+	})
+	printHeader(append([]string{"Work", "Set"}, tools...)...)
+	for one, w := range eachQuery(sets) {
+		cells := []string{w.name, one.name}
+		for _, tool := range tools {
+			cells = append(cells, w.entryOf(tool).shownWithAnswers())
 		}
+		printRow(cells...)
 	}
-	return nil
+}
+
+const shareTitle = "To goldmark: blocks, inlines"
+
+func printRatios(sets []*set) {
+	fmt.Print("\nmdq's time as a multiple of the others', its peak memory, and the share of the bytes that goldmark reads.\n\n")
+	printHeader("Work", "Set", "Fastest peer", "rg -c", "Empty Go program", "Memory", shareTitle)
+	for one, w := range eachQuery(sets) {
+		printRow(w.name, one.name, w.ratio("mdqy", "mq", "Rust mdq"), w.ratio("rg -c"), w.ratio("empty Go program"),
+			megabytes(w.entries[0].memory), w.share.String())
+	}
+}
+
+func printLinkChecks(sets []*set) {
+	fmt.Print("\n`check --links`.\n\n")
+	printHeader("Set", "mdq", "rumdl", "lychee", "Of rumdl's time", "Of lychee's", "Memory", shareTitle)
+	for _, one := range sets {
+		w := one.works.linkCheck
+		printRow(one.name, w.entryOf("mdq").shownTime(), w.entryOf("rumdl").shownTime(), w.entryOf("lychee").shownTime(),
+			w.ratio("rumdl"), w.ratio("lychee"), megabytes(w.entries[0].memory), w.share.String())
+	}
+}
+
+func printLargeFiles(sets []*set) {
+	fmt.Print("\nEach set as one file: the time, and the peak memory as a multiple of the file.\n\n")
+	header := []string{"Set"}
+	for _, w := range sets[0].works.largeFile {
+		header = append(header, w.name)
+	}
+	printHeader(header...)
+	for _, one := range sets {
+		cells := []string{one.name}
+		for _, w := range one.works.largeFile {
+			cells = append(cells, fmt.Sprintf("%s, %.1f", w.entries[0].shownTime(), float64(w.entries[0].memory)/float64(one.size)))
+		}
+		printRow(cells...)
+	}
 }

@@ -79,6 +79,7 @@ var blockParser = sync.OnceValue(func() parser.Parser {
 // that holds their blocks. No inlines are parsed.
 func Blocks(page *Page, start, stop int) (ast.Node, error) {
 	p := &window{start: start, stop: stop}
+	page.blockBytes.Add(int64(stop - start))
 	return p, p.parse(page)
 }
 
@@ -90,6 +91,7 @@ func BlocksThrough(page *Page, start, atLeast int) (blocks ast.Node, stop int, e
 	if p.openEnded {
 		p.stop = len(page.Src)
 	}
+	page.blockBytes.Add(int64(p.stop - start))
 	return p, p.stop, err
 }
 

@@ -53,6 +53,7 @@ func Inlines(page *Page, block ast.Node, references References) (err error) {
 	}
 	start := lines.At(0).Start
 	stop := lines.At(lines.Len() - 1).Stop
+	page.inlineBytes.Add(int64(stop - start))
 	s := newSession(page, start)
 	defer s.catch(&err)
 

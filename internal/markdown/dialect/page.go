@@ -3,6 +3,7 @@ package dialect
 import (
 	"bytes"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -20,7 +21,12 @@ type Page struct {
 
 	labelsOnce sync.Once
 	labels     [utf8.RuneSelf]bool
+
+	blockBytes, inlineBytes atomic.Int64
 }
+
+// Parsed returns how many bytes goldmark has read for Blocks and for Inlines.
+func (p *Page) Parsed() (blocks, inlines int64) { return p.blockBytes.Load(), p.inlineBytes.Load() }
 
 // pairAt returns the pair whose opening marker begins at offset.
 func (p *Page) pairAt(offset int) (pair, bool) {

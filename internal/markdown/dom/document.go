@@ -168,6 +168,9 @@ func (d *Document) fullAST() ast.Node {
 	return d.ast
 }
 
+// ReadByGoldmark returns how many bytes goldmark has been given so far, as blocks and as inlines.
+func (d *Document) ReadByGoldmark() (blocks, inlines int64) { return d.page.Parsed() }
+
 // place gives a parse error its file and line.
 func (d *Document) place(err error) error {
 	if failed, ok := errors.AsType[*dialect.Error](err); ok {
