@@ -79,9 +79,18 @@ var blockParser = sync.OnceValue(func() parser.Parser {
 // that holds their blocks. No inlines are parsed.
 func Blocks(page *Page, start, stop int) (ast.Node, error) {
 	p := &window{start: start, stop: stop}
+	r := listReaders.Get().(*listReader)
+	defer listReaders.Put(r)
+	list := r.read(page.Src, start, stop)
+	if list != nil {
+		p.AppendChild(p, list)
+		return p, nil
+	}
 	page.blockBytes.Add(int64(stop - start))
 	return p, p.parse(page)
 }
+
+var listReaders = sync.Pool{New: func() any { return &listReader{} }}
 
 // BlocksThrough is Blocks for when the end is not known: it goes on past atLeast to the first line
 // on which no block is open, and returns that line's offset too.

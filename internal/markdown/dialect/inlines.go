@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"bytes"
 	"sync"
 
 	"github.com/yuin/goldmark/ast"
@@ -45,12 +46,34 @@ func inlineParser(bareURLTriggers string) func() parser.Parser {
 var thoroughParser, quickParser = inlineParser(atSchemeOrWWW), inlineParser(atScheme)
 
 // Inlines parses the lines of a block that came from Blocks, and adds the result to it as children.
-func Inlines(page *Page, block ast.Node, references References) (err error) {
-	src := page.Src
+func Inlines(page *Page, block ast.Node, references References) error {
 	lines := block.Lines()
 	if lines.Len() == 0 {
 		return nil
 	}
+	whole := page.Src[lines.At(0).Start:lines.At(lines.Len()-1).Stop]
+	if mayHoldWWW(whole) {
+		return parseInlines(page, block, references, thoroughParser())
+	}
+	r := textReaders.Get().(*textReader)
+	defer textReaders.Put(r)
+	defer r.forget()
+	isPlain := r.read(page, block, references)
+	if !isPlain {
+		return parseInlines(page, block, references, quickParser())
+	}
+	r.build(block)
+	if bytes.IndexByte(whole, '@') >= 0 {
+		linkAddresses(block, page.Src, 0)
+	}
+	return nil
+}
+
+var textReaders = sync.Pool{New: func() any { return &textReader{} }}
+
+func parseInlines(page *Page, block ast.Node, references References, p parser.Parser) (err error) {
+	src := page.Src
+	lines := block.Lines()
 	start := lines.At(0).Start
 	stop := lines.At(lines.Len() - 1).Stop
 	page.inlineBytes.Add(int64(stop - start))
@@ -67,11 +90,7 @@ func Inlines(page *Page, block ast.Node, references References) (err error) {
 	s.host, s.owner, s.references = host, block, references
 	s.oneLine.src = src
 	seek(&s.oneLine, 0)
-	p := quickParser
-	if mayHoldWWW(src[start:stop]) {
-		p = thoroughParser
-	}
-	p().Parse(&s.oneLine, s.options...)
+	p.Parse(&s.oneLine, s.options...)
 	if stop-start > MaxNesting {
 		checkInlineNesting(host, 0)
 	}

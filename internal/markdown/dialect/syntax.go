@@ -15,6 +15,9 @@ type Syntax struct {
 	Inline   parser.InlineParser
 	Priority int // as goldmark counts it: the lowest is tried first
 
+	// Openings are all the ways in which Inline's text begins, if they say more than its triggers do.
+	Openings []string
+
 	// YieldsTo is the kind that Inline makes, if a caller's extension may make one of the same name. Such an
 	// extension then reads the syntax alone.
 	YieldsTo ast.NodeKind
@@ -24,6 +27,16 @@ var added []Syntax
 
 // Add extends the dialect. It is for init functions: the parsers are put together on first use.
 func Add(syntax Syntax) { added = append(added, syntax) }
+
+func (s Syntax) inlineOpenings() (all [][]byte) {
+	for _, opening := range s.Openings {
+		all = append(all, []byte(opening))
+	}
+	if all == nil && s.Inline != nil {
+		all = slices.Collect(slices.Chunk(s.Inline.Trigger(), 1))
+	}
+	return all
+}
 
 func addedBlockParsers() parser.Option {
 	var parsers []util.PrioritizedValue

@@ -20,6 +20,8 @@ func (*inlineComment) Kind() ast.NodeKind { return kindInlineComment }
 
 func (n *inlineComment) Dump(src []byte, level int) { ast.DumpHelper(n, src, level, nil, nil) }
 
+var commentOpenings = []string{dialect.CommentMarks[0].Opening, dialect.CommentMarks[1].Opening}
+
 type commentParser struct{}
 
 func (commentParser) Trigger() []byte { return []byte("%{") }

@@ -13,6 +13,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"weak"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
@@ -35,7 +36,7 @@ type Options struct {
 	Encoding   string
 	MaxSize    int64               // 0 is DefaultMaxSize
 	Extensions []goldmark.Extender // with any, all is parsed at once
-	Parallel   bool                // scan on all cores, and there parse what a walk of the whole document needs
+	Parallel   bool                // scan and parse on all cores; with Consume, keep only the nodes in use
 	Consume    bool                // the bytes may be overwritten; the document cannot then be edited
 	Memory     *Memory             // may be nil
 	Links      Links               // nil for a document that stands alone
@@ -59,6 +60,7 @@ type Document struct {
 	src    []byte
 	eager  bool
 	pieces []slot
+	loans  *loans // nil if every piece is kept
 	page   dialect.Page
 	front  frontmatter.Block
 
@@ -94,6 +96,9 @@ func Parse(raw []byte, options Options) (*Document, error) {
 		return nil, err
 	}
 	d := newDocument(text, options)
+	if options.Parallel && options.Consume { // an edit would ask for every piece again
+		d.loans = &loans{pieces: map[*slot]weak.Pointer[[]*Node]{}}
+	}
 	if err := d.scan(); err != nil {
 		return nil, d.place(err)
 	}

@@ -24,7 +24,7 @@ func init() {
 	describe(NoteRef, description{
 		name: "noteref", class: isInline, key: idKey, look: LooksMark, needs: needsAny("[^"),
 		fields: []field{{"id", getter((*Node).ID)}},
-		syntax: []dialect.Syntax{{Inline: noteRefParser{}, Priority: 101}},
+		syntax: []dialect.Syntax{{Inline: noteRefParser{}, Priority: 101, Openings: []string{"[^", "![^"}}},
 		forms: []form{
 			{goldmark: kindNoteRef, place: placeSpan, render: renderNoteRef},
 			{goldmark: extast.KindFootnoteLink, place: placeFootnoteLink},

@@ -16,7 +16,7 @@ func init() {
 	describe(Other, description{
 		name: "node", class: isBlock | isInline,
 		key:    Key{About: "goldmark's kind name", Of: func(n *Node) string { return n.GoldmarkKind().String() }},
-		syntax: []dialect.Syntax{{Inline: commentParser{}, Priority: 160}},
+		syntax: []dialect.Syntax{{Inline: commentParser{}, Priority: 160, Openings: commentOpenings}},
 		forms: []form{
 			{goldmark: dialect.KindAside, end: foreignEnd, render: renderAside},
 			{goldmark: kindInlineComment, place: placeSpan, render: renderNothing},

@@ -70,6 +70,7 @@ func FuzzScan(f *testing.F) {
 	for range 100 {
 		f.Add(domtest.Document(random))
 		f.Add(topLevelDocument(random))
+		f.Add(plainDocument(random))
 	}
 	f.Fuzz(checkDocument)
 }
@@ -79,7 +80,7 @@ func TestGoroutinesSeeTheSameNodes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc, err := dom.Parse(src, dom.Options{Parallel: true})
+	doc, err := dom.Parse(src, dom.Options{Parallel: true, Consume: true})
 	if err != nil {
 		t.Fatal(err)
 	}

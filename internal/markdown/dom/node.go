@@ -50,6 +50,7 @@ type derived struct {
 	columns     []string              // of a table
 	body        *Node                 // of a section
 	failure     atomic.Pointer[error] // of a block that goldmark could not parse, and that is kept as plain text
+	piece       *[]*Node              // of a block on loan: all of its piece's, which it keeps alive
 	runsOnce    sync.Once
 	withRuns    []*Node
 }

@@ -61,7 +61,7 @@ func (d *Document) listDefinitions(from, to int) definitionList {
 		case p.Kind == scan.Definitions:
 			line := int32(0)
 			for text := range bytes.Lines(d.src[p.Start:p.Stop]) {
-				l.add(text[1:bytes.IndexByte(text, ']')], definitionPlace{piece: int32(i), line: line})
+				l.add(text[bytes.IndexByte(text, '[')+1:bytes.IndexByte(text, ']')], definitionPlace{piece: int32(i), line: line})
 				line++
 			}
 		case p.Kind == scan.Unsure:

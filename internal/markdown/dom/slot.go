@@ -41,10 +41,18 @@ func (p *slot) defines() bool { return p.Kind == scan.Definitions || p.only(Defi
 
 // nodes returns the piece's blocks. Goroutines may race to load them; all get the winner's.
 func (p *slot) nodes(parent *Node) []*Node {
-	if p.loaded.Load() == nil {
-		p.loaded.CompareAndSwap(nil, p.load(parent))
+	if kept := p.loaded.Load(); kept != nil {
+		return *kept
 	}
-	return *p.loaded.Load()
+	if d := parent.Doc; d.loans != nil && p.Kind != scan.Heading && p.Kind != scan.Definitions {
+		return *d.loans.borrow(p, parent)
+	}
+	return *p.keep(parent)
+}
+
+func (p *slot) keep(parent *Node) *[]*Node {
+	p.loaded.CompareAndSwap(nil, p.load(parent))
+	return p.loaded.Load()
 }
 
 func (p *slot) load(parent *Node) *[]*Node {
@@ -58,7 +66,7 @@ func (p *slot) load(parent *Node) *[]*Node {
 	case p.Kind == scan.Definitions:
 		for at := p.Start; at < p.Stop; {
 			end := source.LineEnd(d.src, at)
-			nodes = append(nodes, &Node{Doc: d, Parent: parent, Kind: Definition, Start: at, End: end, scanned: true})
+			nodes = append(nodes, &Node{Doc: d, Parent: parent, Kind: Definition, Start: d.skipSpace(at), End: end, scanned: true})
 			at = end + 1
 		}
 	default:

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/mdq/mdq/internal/markdown/scan"
-	"github.com/mdq/mdq/internal/system/batch"
 )
 
 // Reach is how far a walk goes.
@@ -30,10 +29,10 @@ func (n *Node) Search(reach Reach, want Kinds, visit func(*Node) bool) (finished
 	if want&indexedKinds != 0 {
 		return n.searchIndexed(reach, want, visit)
 	}
-	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel && want&^outlineKinds != 0 {
-		n.Doc.preload(want)
-	}
 	w := walker{reach: reach, wanted: wanted{want: want}, visit: visit}
+	if n.Kind == Root && reach == Anywhere && n.Doc.Options.Parallel {
+		w.ahead = &lookahead{}
+	}
 	finished = w.inside(n, true)
 	return finished, w.failure
 }
@@ -66,6 +65,7 @@ type walker struct {
 	wanted
 	visit      func(*Node) bool
 	onlyBlocks bool
+	ahead      *lookahead // may be nil
 	// vetted is a paragraph whose whole piece was found to be worth parsing.
 	vetted *Node
 	// within has, for each kind, the end of the last one met by a walk with reach Own.
@@ -136,7 +136,11 @@ func (w *walker) pieces(pieces []slot, owner *Node, direct bool) bool {
 		return true
 	}
 	for i := range pieces {
-		if p := &pieces[i]; owner.Doc.mayHold(p, w.wanted) && !w.piece(p, owner, direct) {
+		p := &pieces[i]
+		if w.ahead != nil {
+			w.ahead.reach(owner.Doc, p, w.wanted)
+		}
+		if owner.Doc.mayHold(p, w.wanted) && !w.piece(p, owner, direct) {
 			return false
 		}
 	}
@@ -183,17 +187,4 @@ func (w *walker) offer(n *Node, direct bool) bool {
 		return true
 	}
 	return w.visit(n)
-}
-
-// preload parses, on all cores, the pieces that a walk for these kinds through the whole document
-// would parse on one.
-func (d *Document) preload(want Kinds) {
-	batch.Spread(len(d.pieces), 256, func(from, to int) {
-		w := walker{wanted: wanted{want: want}, visit: func(*Node) bool { return true }}
-		for i := from; i < to; i++ {
-			if p := &d.pieces[i]; d.mayHold(p, w.wanted) {
-				w.piece(p, d.Root.ownerOf(p), false)
-			}
-		}
-	})
 }

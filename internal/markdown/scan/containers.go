@@ -11,12 +11,13 @@ type nest struct {
 	start     int
 	inside    int  // a line with this much indent is inside the last top-level container
 	underTerm bool // the last top-level block is surely one that a ": value" belongs to
+	allHang   bool // there are only admonitions and footnotes, so no line that is not indented is inside
 	mayDefine bool
 }
 
 // containers finds the end of a nest that begins with an item, a quote or a hanging line.
 func (s *Scanner) containers(first *line) (Kind, int) {
-	n := nest{start: first.start, inside: nowhere}
+	n := nest{start: first.start, inside: nowhere, allHang: first.shape == hanging}
 	if first.shape == item {
 		n.inside = first.indent + first.size
 	}
@@ -44,7 +45,7 @@ func (s *Scanner) restOf(n nest, at int) (Kind, int) {
 		if l.shape == marker {
 			s.settle(&l)
 		}
-		if l.endsNest(src, afterBlank) {
+		if n.endsAt(&l, src, afterBlank) {
 			break
 		}
 		harmless := n.take(&l, src, afterBlank)
@@ -58,11 +59,12 @@ func (s *Scanner) restOf(n nest, at int) (Kind, int) {
 	return Blocks, at
 }
 
-// endsNest says whether the line closes every container, and belongs with nothing above it.
-func (l *line) endsNest(src []byte, afterBlank bool) bool {
+// endsAt says whether the line closes every container, and belongs with nothing above it.
+func (n *nest) endsAt(l *line, src []byte, afterBlank bool) bool {
+	isOutside := l.indent == 0 || n.allHang
 	switch l.shape {
 	case heading, fence, comment, framing:
-		return l.indent == 0
+		return isOutside
 	case item, value, other:
 		return false
 	case quote:
@@ -70,11 +72,12 @@ func (l *line) endsNest(src []byte, afterBlank bool) bool {
 			return false
 		}
 	}
-	return l.indent == 0 && afterBlank
+	return isOutside && afterBlank
 }
 
 // take notes a line that may be at the top level, and says whether it is harmless there.
 func (n *nest) take(l *line, src []byte, afterBlank bool) bool {
+	n.allHang = n.allHang && l.shape == hanging
 	switch l.shape {
 	case item:
 		// Under a line that may be a top-level paragraph, this may be more of that paragraph.

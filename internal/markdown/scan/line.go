@@ -162,6 +162,9 @@ func (l *line) mayEndInEmptyItem(src []byte) bool {
 	if b := src[last]; b != '-' && b != '+' && b != '*' && (b != '.' && b != ')' || last == l.text || src[last-1] < '0' || src[last-1] > '9') {
 		return false
 	}
+	if last > l.text && src[last-1] == src[last] { // as in "---"
+		return false
+	}
 	rest := AfterMarkers(src[l.text:last])
 	for len(rest) > 0 && rest[0] == ':' {
 		rest = AfterMarkers(rest[1:])

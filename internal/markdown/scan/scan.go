@@ -166,7 +166,7 @@ func definitions(src []byte, start, stop int) (Kind, int) {
 	var l line
 	for at := start; at < stop; at = l.stop {
 		l.read(src, at)
-		if _, _, ok := Definition(src[at:l.stop]); ok {
+		if _, _, ok := Definition(src[l.text:l.stop]); ok && l.shape == bracket {
 			continue
 		}
 		if b := src[l.text]; at == start || l.shape != prose || b == '"' || b == '\'' || b == '(' {
