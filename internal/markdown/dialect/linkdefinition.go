@@ -45,6 +45,9 @@ func (definitionTransformer) Transform(paragraph *ast.Paragraph, reader text.Rea
 			lines = lines[definition.Lines().Len():]
 		}
 	}
+	if len(lines) < all.Len() { // what is left stands right under a definition
+		paragraph.SetBlankPreviousLines(false)
+	}
 	all.SetSliced(all.Len()-len(lines), all.Len())
 	if len(lines) == 0 {
 		parent.RemoveChild(parent, paragraph)

@@ -92,12 +92,7 @@ func (f Filter) readFolder(path string) ([]fs.DirEntry, error) {
 	if f.FS != nil {
 		return fs.ReadDir(f.FS, filepath.ToSlash(path))
 	}
-	dir, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer dir.Close()
-	return dir.ReadDir(-1)
+	return os.ReadDir(path)
 }
 
 func sortKey(e fs.DirEntry) string {
