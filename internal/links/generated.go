@@ -76,10 +76,22 @@ func (p *place) hasLabel(name string) bool {
 				continue
 			}
 			text, _ := p.tree.read(file)
-			for _, found := range label.FindAllSubmatch(text, -1) {
+			for _, found := range label.FindAllSubmatch(linesWithAny(text, labelMarks), -1) {
 				s.labels[slug.Squeezed(string(bytes.Join(found[1:], nil)))] = true
 			}
 		}
 	})
 	return s.labels == nil || s.labels[slug.Squeezed(name)]
+}
+
+// labelMarks spare the regular expression most lines.
+var labelMarks = []string{")=", ".. _", ":name:", ":label:", "{#", "{figure-md}"}
+
+func linesWithAny(text []byte, marks []string) (kept []byte) {
+	for line := range bytes.Lines(text) {
+		if slices.ContainsFunc(marks, func(mark string) bool { return bytes.Contains(line, []byte(mark)) }) {
+			kept = append(kept, line...)
+		}
+	}
+	return kept
 }

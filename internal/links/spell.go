@@ -144,12 +144,12 @@ type localURL struct {
 // localURLs returns those of a document, which is the page's own or an edit of it.
 func (p *Page) localURLs(doc *dom.Document) ([]localURL, error) {
 	var found []localURL
-	_, err := doc.Root.Search(dom.Anywhere, dom.URL.Set(), func(url *dom.Node) bool {
+	urls, err := doc.LocalURLs()
+	for _, url := range urls {
 		if ref, isLocal := referenceIn(url); isLocal {
 			found = append(found, localURL{node: url, ref: ref})
 		}
-		return true
-	})
+	}
 	if err != nil || len(found) == 0 {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package dom
 import (
 	"bytes"
 	neturl "net/url"
+	"slices"
 	"strings"
 
 	"github.com/mdq/mdq/internal/markdown/markup"
@@ -90,12 +91,31 @@ func (n *Node) Anchor() string {
 }
 
 func findURLs(d *Document) ([]*Node, error) {
+	return d.urlsFrom(func(want Kinds, visit func(*Node) bool) error {
+		_, err := d.Root.Search(Anywhere, want, visit)
+		return err
+	})
+}
+
+// LocalURLs returns, in order, every url that has no scheme, and maybe others. It does not parse the blocks whose
+// links all lead to the web. The nodes are not those that a search finds.
+func (d *Document) LocalURLs() ([]*Node, error) {
+	found, err := d.urlsFrom(func(want Kinds, visit func(*Node) bool) error {
+		w := walker{wanted: wanted{want: want, onlyLocal: true}, visit: visit}
+		w.inside(d.Root, true)
+		return w.failure
+	})
+	slices.SortStableFunc(found, Compare)
+	return found, err
+}
+
+func (d *Document) urlsFrom(search func(want Kinds, visit func(*Node) bool) error) ([]*Node, error) {
 	found := frontMatterURLs(d)
 	want := Link.Set() | Image.Set() | Definition.Set()
 	if d.MayHoldAttribute("href", "src", "srcset", "poster") {
 		want |= HTML.Set()
 	}
-	_, err := d.Root.Search(Anywhere, want, func(n *Node) bool {
+	err := search(want, func(n *Node) bool {
 		if n.Kind == HTML {
 			found = appendAttributeURLs(found, n)
 		} else if n.Kind == Definition || n.Form() != "reference" {

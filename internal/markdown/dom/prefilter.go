@@ -27,6 +27,8 @@ type wanted struct {
 	want Kinds
 	// referrer, if set, narrows that to the links and marks that use a definition outside it.
 	referrer *Node
+	// onlyLocal narrows it to the nodes in which a URL is written that may not be one of the web.
+	onlyLocal bool
 }
 
 func (d *Document) mayHold(p *slot, w wanted) bool {
@@ -37,7 +39,7 @@ func (d *Document) mayHold(p *slot, w wanted) bool {
 	case scan.Comment:
 		return w.want.Has(HTML)
 	case scan.Definitions:
-		return w.want.Has(Definition)
+		return w.want.Has(Definition) && (!w.onlyLocal || mayHoldLocalURL(text))
 	case scan.Heading:
 		return w.want.Has(Heading) || d.mayHoldAmong(textKinds&^Label.Set(), text, w)
 	case scan.Paragraph:
@@ -56,6 +58,8 @@ func (d *Document) mayHoldAmong(possible Kinds, text []byte, w wanted) bool {
 		return false
 	case d.eager:
 		return true
+	case w.onlyLocal:
+		return mayHoldLocalURL(text) || kinds.Has(HTML) && has(text, '<') && has(text, '=')
 	case w.referrer != nil:
 		return d.mayHoldBracketed(text, w.referrer)
 	}
@@ -89,4 +93,22 @@ func (d *Document) mayHoldBracketed(text []byte, referrer *Node) bool {
 			return true
 		}
 	}
+}
+
+// mayHoldLocalURL looks for a wiki link, and for a destination that does not begin as a URL of the web does.
+func mayHoldLocalURL(text []byte) bool {
+	for {
+		_, after, found := bytes.Cut(text, []byte{']'})
+		text = after
+		if !found || len(after) == 0 {
+			return false
+		}
+		if after[0] == ']' || (after[0] == '(' || after[0] == ':') && !isOfWeb(bytes.TrimLeft(after[1:], " ")) {
+			return true
+		}
+	}
+}
+
+func isOfWeb(url []byte) bool {
+	return bytes.HasPrefix(url, []byte("https://")) || bytes.HasPrefix(url, []byte("http://"))
 }

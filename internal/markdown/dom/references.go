@@ -150,7 +150,7 @@ func (n *Node) UsedDefinitions() []*Node {
 		return true
 	}
 	note(n)
-	w := walker{visit: note, wanted: wanted{Link.Set() | Image.Set() | NoteRef.Set(), n}}
+	w := walker{visit: note, wanted: wanted{want: Link.Set() | Image.Set() | NoteRef.Set(), referrer: n}}
 	w.inside(n, true)
 	return used
 }

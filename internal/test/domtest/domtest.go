@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/google/go-cmp/cmp"
@@ -57,6 +58,9 @@ func CompareWithFullParse(src []byte) error {
 			return fmt.Errorf("a walk for %s finds %d nodes, and in the full parse %d", kind, len(got), len(want))
 		}
 	}
+	if err := compareLocalURLs(lazy, full); err != nil {
+		return err
+	}
 	lazy, _ = dom.Parse(src, dom.Options{}) // afresh, so that titles and texts take their short cuts
 	if diff := cmp.Diff(describe(Nodes(full)), describe(Nodes(lazy))); diff != "" {
 		return fmt.Errorf("nodes differ (-full +lazy):\n%s", diff)
@@ -64,6 +68,24 @@ func CompareWithFullParse(src []byte) error {
 	_, err = lazy.Root.Search(dom.Anywhere, everyKind, func(*dom.Node) bool { return true })
 	return err
 }
+
+func compareLocalURLs(lazy, full *dom.Document) error {
+	withoutScheme := func(urls []*dom.Node) (places []int) {
+		for _, url := range urls {
+			if text, isWiki := url.Address(); isWiki || !scheme.MatchString(text) {
+				places = append(places, url.Start)
+			}
+		}
+		return places
+	}
+	local, err := lazy.LocalURLs()
+	if diff := cmp.Diff(withoutScheme(full.Root.Collect(dom.Anywhere, dom.URL.Set())), withoutScheme(local)); diff != "" {
+		return fmt.Errorf("local URLs differ (-full +lazy):\n%s", diff)
+	}
+	return err
+}
+
+var scheme = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9+.-]*:`)
 
 // compareDecoded has both sides read the decoded text, so that their offsets are of the same bytes.
 func compareDecoded(text *source.Text, undecodable error) error {
