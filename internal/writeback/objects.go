@@ -135,7 +135,12 @@ func (w *writer) reshape(p *docdata.Place, wanted any, path *issue.Trail) {
 	}
 	object, isObject := wanted.(*data.Object)
 	if !isObject {
-		object = data.Of(keyFor(wanted, origin.Node), wanted)
+		key := keyFor(wanted, origin.Node)
+		if wide != p && wide.Members[key] != nil { // it would only meet the same two shapes again, one key deeper
+			w.fail(p, path, "expected %s, not %s", shapeNames[p.Shape], phrase.Clip(string(data.AppendJSON(nil, wanted))))
+			return
+		}
+		object = data.Of(key, wanted)
 	}
 	if n := origin.Node; n.Kind == dom.Label && n.Text() != "" || n.Kind == dom.Cell || n.Kind == dom.Heading || n.Kind == dom.Code {
 		w.clearFor(p, n, path)
