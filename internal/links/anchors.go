@@ -19,12 +19,16 @@ import (
 // An anchorSet has the places in one page that a URL can name. It keeps nothing else of the page.
 type anchorSet struct {
 	at      *place
-	anchors []anchor // sorted by key
+	anchors anchorList
 	// isOpen says that the site adds content, so there may be more.
 	isOpen bool
 }
 
-type anchor struct{ key, name string }
+// An anchorFinder gathers a page's anchors, in any order.
+type anchorFinder struct {
+	at      *place
+	anchors []anchor
+}
 
 // keyOf returns what anchors are compared by.
 func (s *site) keyOf(name string) string {
@@ -36,16 +40,12 @@ func (s *site) keyOf(name string) string {
 
 func (s *site) style() slug.Style { return *cmp.Or(s.slugStyle, &s.slugs) }
 
-func (a *anchorSet) add(name string) {
+func (a *anchorFinder) add(name string) {
 	a.anchors = append(a.anchors, anchor{a.at.site.keyOf(name), name})
 }
 
-func (a *anchorSet) search(name string) (int, bool) {
-	return slices.BinarySearchFunc(a.anchors, a.at.site.keyOf(name), func(known anchor, key string) int { return strings.Compare(known.key, key) })
-}
-
 func (a *anchorSet) has(name string) bool {
-	_, found := a.search(name)
+	_, found := a.anchors.search(a.at.site.keyOf(name))
 	return found
 }
 
@@ -89,9 +89,9 @@ const footnoteMark = "^\x00"
 // nearest offers the anchor that a name is a slip for. Of very many, it looks only at those that sort beside it.
 func (a *anchorSet) nearest(name string) (string, bool) {
 	const reach = 100
-	at, _ := a.search(name)
+	at, _ := a.anchors.search(a.at.site.keyOf(name))
 	var names []string
-	for _, known := range a.anchors[max(at-reach, 0):min(at+reach, len(a.anchors))] {
+	for known := range a.anchors.between(at-reach, at+reach) {
 		if !strings.HasPrefix(known.name, footnoteMark) {
 			names = append(names, known.name)
 		}
@@ -134,12 +134,13 @@ func idOf(heading *dom.Node, s *site) string {
 }
 
 func anchorsIn(doc *dom.Document, at *place) *anchorSet {
-	a := &anchorSet{at: at, isOpen: addsContent(doc, at)}
+	a := &anchorFinder{at: at}
+	isOpen := addsContent(doc, at)
 	headings, names := headingAnchors(doc, at.site)
 	a.anchors = make([]anchor, 0, len(names))
 	for i, name := range names {
 		a.add(name)
-		a.isOpen = a.isOpen || isTemplate(string(headings[i].Source())) && isTemplate(headings[i].Text())
+		isOpen = isOpen || isTemplate(string(headings[i].Source())) && isTemplate(headings[i].Text())
 	}
 	a.addIDs(doc)
 	a.addAttributeLists(doc.Text.Bytes)
@@ -157,12 +158,11 @@ func anchorsIn(doc *dom.Document, at *place) *anchorSet {
 	case "hugo":
 		a.addTerms(doc)
 	}
-	slices.SortFunc(a.anchors, func(x, y anchor) int { return strings.Compare(x.key, y.key) })
-	return a
+	return &anchorSet{at: at, anchors: newAnchorList(a.anchors), isOpen: isOpen}
 }
 
 // addIDs adds those of elements, and the slugs of headings that are written in HTML.
-func (a *anchorSet) addIDs(doc *dom.Document) {
+func (a *anchorFinder) addIDs(doc *dom.Document) {
 	if doc.MayHoldAttribute("id", "name") {
 		for _, html := range doc.Root.Collect(dom.Anywhere, dom.HTML.Set()) {
 			for tag := range html.OpeningTags() {
@@ -182,7 +182,7 @@ func (a *anchorSet) addIDs(doc *dom.Document) {
 	}
 }
 
-func (a *anchorSet) addIDsOf(tag dom.PlacedTag) {
+func (a *anchorFinder) addIDsOf(tag dom.PlacedTag) {
 	for _, attribute := range tag.Attributes {
 		isID := strings.EqualFold(attribute.Name, "id") || strings.EqualFold(attribute.Name, "name") && strings.EqualFold(tag.Name, "a")
 		if id, isText := attribute.Value(tag.Text).(string); isID && isText {
@@ -193,7 +193,7 @@ func (a *anchorSet) addIDsOf(tag dom.PlacedTag) {
 }
 
 // addAttributeLists takes the id of every "{#id}" and "{: .a id=b}", wherever it stands.
-func (a *anchorSet) addAttributeLists(text []byte) {
+func (a *anchorFinder) addAttributeLists(text []byte) {
 	const longest = 200
 	for {
 		_, after, found := bytes.Cut(text, []byte("{"))
@@ -213,7 +213,7 @@ func (a *anchorSet) addAttributeLists(text []byte) {
 	}
 }
 
-func (a *anchorSet) addBlockIDs(text []byte) {
+func (a *anchorFinder) addBlockIDs(text []byte) {
 	for line := range bytes.Lines(text) {
 		line = bytes.TrimSpace(line)
 		if id := line[bytes.LastIndexByte(line, '^')+1:]; len(id) < len(line) && !bytes.ContainsAny(id, " ]") {
@@ -223,7 +223,7 @@ func (a *anchorSet) addBlockIDs(text []byte) {
 }
 
 // addOfMkDocs adds the ids that tabs may get, and the words of comments, of which a site's hooks may make any.
-func (a *anchorSet) addOfMkDocs(doc *dom.Document, headings []*dom.Node, names []string) {
+func (a *anchorFinder) addOfMkDocs(doc *dom.Document, headings []*dom.Node, names []string) {
 	s := a.at.site
 	if s.has("slugify") {
 		for _, tab := range doc.Root.Collect(dom.Anywhere, dom.Container.Set()) {
@@ -248,7 +248,7 @@ func (a *anchorSet) addOfMkDocs(doc *dom.Document, headings []*dom.Node, names [
 }
 
 // addTerms adds those of definition lists, to which Hugo can give ids.
-func (a *anchorSet) addTerms(doc *dom.Document) {
+func (a *anchorFinder) addTerms(doc *dom.Document) {
 	if !bytes.Contains(doc.Text.Bytes, []byte("\n: ")) {
 		return
 	}

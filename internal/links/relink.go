@@ -44,7 +44,7 @@ func (r *Renames) Note(edit *rewrite.Result) error {
 	}
 	renamed := &renamedPage{at.site, map[string]string{}}
 	kept := anchorsIn(edit.New, at)
-	for _, old := range anchorsIn(edit.Old, at).anchors {
+	for old := range anchorsIn(edit.Old, at).anchors.all() {
 		if kept.lacks(old.name) {
 			renamed.anchors[old.key] = ""
 		}
@@ -78,7 +78,7 @@ func changesAnchors(edit *rewrite.Result) bool {
 		for _, heading := range doc.Root.Collect(dom.Anywhere, dom.Heading.Set()) {
 			all = append(all, string(heading.Source()))
 		}
-		for _, known := range anchorsIn(doc, at).anchors {
+		for known := range anchorsIn(doc, at).anchors.all() {
 			all = append(all, known.name)
 		}
 		return all
