@@ -50,8 +50,8 @@ func (e *entry) shownWithAnswers() string {
 	return fmt.Sprintf("%s (%d)", e.shownTime(), e.answers)
 }
 
-func (s share) String() string {
-	if s == (share{}) {
+func (s *share) String() string {
+	if s == nil {
 		return ""
 	}
 	return fmt.Sprintf("%.1f%%, %.1f%%", 100*s.blocks, 100*s.inlines)

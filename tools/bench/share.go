@@ -17,6 +17,7 @@ type share struct{ blocks, inlines float64 }
 
 // countShare does the work again in this process, where the documents can be asked.
 func (w *work) countShare(dir string, in inputs) error {
+	w.share = &share{}
 	roots := links.NewRoots(links.Settings{})
 	for _, name := range in.files {
 		path := filepath.Join(dir, name)

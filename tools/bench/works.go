@@ -19,7 +19,7 @@ type work struct {
 	runs    int // in each round
 
 	inProcess func(*dom.Document) error // nil if its share is not counted
-	share     share
+	share     *share
 }
 
 // works are those of one set.

@@ -209,17 +209,21 @@ func (r *textReader) closeLink(src []byte, at int) int {
 	if r.label == 0 || at-r.label > longestLabel {
 		return doubt
 	}
-	tail := src[at+1:]
-	target, size := inlineTarget(tail)
-	if !bytes.HasPrefix(tail, []byte("(")) {
-		target, size = r.referenceTarget(src[r.label:at], tail)
-	}
+	target, size := r.targetOf(src[r.label:at], src[at+1:])
 	if size == doubt {
 		return doubt
 	}
 	r.label = 0
 	r.targets = append(r.targets, target)
 	return r.take(token{linkEnd, at, at + 1 + size})
+}
+
+// targetOf reads what follows a link's text, and measures it.
+func (r *textReader) targetOf(label, tail []byte) (_ linkTarget, size int) {
+	if bytes.HasPrefix(tail, []byte("(")) {
+		return inlineTarget(tail)
+	}
+	return r.referenceTarget(label, tail)
 }
 
 // endsPlainDestination marks the bytes that may end a destination, or be an escape or a template in it.
