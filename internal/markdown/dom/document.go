@@ -13,7 +13,6 @@ import (
 	"errors"
 	"slices"
 	"sync"
-	"weak"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
@@ -36,7 +35,7 @@ type Options struct {
 	Encoding   string
 	MaxSize    int64               // 0 is DefaultMaxSize
 	Extensions []goldmark.Extender // with any, all is parsed at once
-	Parallel   bool                // scan and parse on all cores; with Consume, keep only the nodes in use
+	Parallel   bool                // scan and parse on all cores; with Consume, a large file keeps only the nodes in use
 	Consume    bool                // the bytes may be overwritten; the document cannot then be edited
 	Memory     *Memory             // may be nil
 	Links      Links               // nil for a document that stands alone
@@ -96,9 +95,7 @@ func Parse(raw []byte, options Options) (*Document, error) {
 		return nil, err
 	}
 	d := newDocument(text, options)
-	if options.Parallel && options.Consume { // an edit would ask for every piece again
-		d.loans = &loans{pieces: map[*slot]weak.Pointer[[]*Node]{}}
-	}
+	d.loans = loansFor(d)
 	if err := d.scan(); err != nil {
 		return nil, d.place(err)
 	}

@@ -17,6 +17,16 @@ type loans struct {
 	pieces map[*slot]weak.Pointer[[]*Node]
 }
 
+// loansFor gives nil where a second parse would cost more than the memory is worth: for a smaller file, and for
+// one that may be edited, since an edit asks for every piece again.
+func loansFor(d *Document) *loans {
+	const smallest = 8 << 20
+	if !d.Options.Parallel || !d.Options.Consume || len(d.src) < smallest {
+		return nil
+	}
+	return &loans{pieces: map[*slot]weak.Pointer[[]*Node]{}}
+}
+
 // borrow keeps for good a piece that is wanted again after it was let go, so that none is parsed more than twice.
 func (l *loans) borrow(p *slot, parent *Node) *[]*Node {
 	l.mu.Lock()

@@ -9,9 +9,12 @@ import (
 	"github.com/mdq/mdq/internal/markdown/dom"
 )
 
+// padding makes a document large, at no cost.
+var padding = "\n```\n" + strings.Repeat("x", 8<<20) + "\n```\n"
+
 func TestALargeDocumentKeepsOnlyTheNodesInUse(t *testing.T) {
 	const sections = 3000
-	src := strings.Repeat("# A\n\n- [a](/a)\n\n:::tip\n[b](/b)\n:::\n\n", sections)
+	src := strings.Repeat("# A\n\n- [a](/a)\n\n:::tip\n[b](/b)\n:::\n\n", sections) + padding
 	doc, err := dom.Parse([]byte(src), dom.Options{Parallel: true, Consume: true})
 	if err != nil {
 		t.Fatal(err)

@@ -80,7 +80,7 @@ func TestGoroutinesSeeTheSameNodes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc, err := dom.Parse(src, dom.Options{Parallel: true, Consume: true})
+	doc, err := dom.Parse(append(src, padding...), dom.Options{Parallel: true, Consume: true})
 	if err != nil {
 		t.Fatal(err)
 	}
