@@ -23,6 +23,7 @@ type inputFlags struct {
 	maxSize   size
 	site      string
 	jsonField string
+	jsonFlag  once
 }
 
 func (f *inputFlags) declare(root *cobra.Command) {
@@ -52,6 +53,9 @@ func (f *inputFlags) roots() *links.Roots {
 func (a *app) paths(args []string) ([]string, error) {
 	f := &a.input
 	var err error
+	if f.jsonFlag.given && f.jsonField == "" {
+		return nil, errors.New("--json-input needs the name of the field that has the Markdown")
+	}
 	globs := f.globs
 	if f.jsonField != "" && !slices.ContainsFunc(globs, func(glob string) bool { return !strings.HasPrefix(glob, "!") }) {
 		globs = append([]string{"*.json", "*.jsonl", "*.ndjson"}, globs...)

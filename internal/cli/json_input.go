@@ -19,7 +19,8 @@ type input struct {
 }
 
 func (a *app) jsonInputFlag(cmd *cobra.Command) {
-	cmd.Flags().Var(&once{value: &a.input.jsonField}, "json-input", "read JSON objects, and take this `field` of each as a document")
+	a.input.jsonFlag.value = &a.input.jsonField
+	cmd.Flags().Var(&a.input.jsonFlag, "json-input", "read JSON objects, and take this `field` of each as a document")
 	completeFlag(cmd, "json-input")
 }
 

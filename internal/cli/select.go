@@ -116,6 +116,9 @@ func (s *selection) compile(a *app, cmd *cobra.Command, pipeline string) (err er
 	if !piped {
 		program = "."
 	}
+	if step := strings.TrimSpace(program); step == "- [ ]" { // jq would take it for a negated array
+		return fmt.Errorf("| starts a jq program; to look inside a match, write %s >> task:open", strings.TrimSpace(selector))
+	}
 	options := a.jqOptions(s.variables)
 	options.Records = options.Records && !s.slurp
 	s.program, err = jq.Compile(program, options)

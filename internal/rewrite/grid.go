@@ -28,6 +28,7 @@ type grid struct {
 	isAligned  bool // the header has those widths too, with spaces around its text
 	isPadded   bool
 	isPiped    bool // lines begin with a pipe
+	isRuleFull bool // the dashes reach the pipes
 }
 
 // fieldsOf cuts a table's line at its pipes.
@@ -70,6 +71,7 @@ func (p *planner) gridOf(table *dom.Node) *grid {
 	header := fieldsOf(string(table.Children()[0].Source()))
 	g := &grid{isPiped: p.byteAt(table.Start) == '|', isPadded: strings.HasSuffix(header[0], " ")}
 	g.isAligned = g.isPadded && g.isPiped
+	g.isRuleFull = g.isAligned && !strings.Contains(p.textAt(p.ruleOf(table)), " ")
 	for i, field := range fieldsOf(p.textAt(p.ruleOf(table))) {
 		dashes := strings.TrimSpace(field)
 		sides := [2]bool{strings.HasPrefix(dashes, ":"), strings.HasSuffix(dashes, ":")}
@@ -137,15 +139,19 @@ func (g *grid) join(fields []string) string {
 
 func (g *grid) rule() string {
 	fields := make([]string, len(g.widths))
+	margin := " "
+	if g.isRuleFull {
+		margin = ""
+	}
 	for i, width := range g.widths {
-		marks := []byte(strings.Repeat("-", width-len("  ")))
+		marks := []byte(strings.Repeat("-", width-2*len(margin)))
 		if g.alignments[i] == toLeft || g.alignments[i] == toCentre {
 			marks[0] = ':'
 		}
 		if g.alignments[i] == toRight || g.alignments[i] == toCentre {
 			marks[len(marks)-1] = ':'
 		}
-		fields[i] = " " + string(marks) + " "
+		fields[i] = margin + string(marks) + margin
 	}
 	return g.join(fields)
 }

@@ -65,6 +65,7 @@ func (p *planner) realign(table *dom.Node) error {
 		lines[i] = contentsOf(string(row.Source()))
 	}
 	g := fitted(lines, p.gridOf(table).alignments)
+	g.isRuleFull = p.gridOf(table).isRuleFull
 	for i, row := range table.Children() {
 		p.splice(table, row.Start, row.End, g.line(lines[i]))
 	}

@@ -46,7 +46,7 @@ func Field(name string, fields []string) string {
 		"href": {"url"}, "src": {"url"}, "link": {"url"}, "destination": {"url"}, "language": {"lang"}, "depth": {"level"},
 		"id": {"slug"}, "anchor": {"slug"}, "headers": {"columns"}, "header": {"columns"}, "done": {"checked"},
 		"type": {"alert", "kind"}, "key": {"name"}, "label": {"name", "text"}, "name": {"title", "text"},
-		"heading": {"title", "text"}, "title": {"text"}, "value": {"text"}, "content": {"text"}, "body": {"text"},
+		"heading": {"title", "text"}, "url": {"text"}, "value": {"text"}, "content": {"text"}, "body": {"text"},
 		"code": {"text"}, "raw": {"markdown"}, "source": {"markdown"}, "filename": {"file"},
 	}[strings.ToLower(name)]
 	for _, field := range meant {
@@ -64,6 +64,8 @@ func Path(kind, name string, fields []string) string {
 		return "." + holder + member(name)
 	case kind == "section" && (name == "body" || name == "content"):
 		return `find("body").text`
+	case kind == "heading" && name == "title":
+		return ".text"
 	case name == "children":
 		return `[find("*")]`
 	}
