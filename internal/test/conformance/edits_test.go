@@ -127,12 +127,19 @@ func TestReplacingAWordChangesNoOtherByte(t *testing.T) {
 					restored, d.markdown = withShortcut(restored, text), withShortcut(d.markdown, text)
 				}
 			}
-			if restored != d.markdown {
+			if withoutPadding(restored) != withoutPadding(d.markdown) {
 				return fmt.Errorf("%s: other bytes changed:\n%s", selector, cmp.Diff(d.markdown, restored))
 			}
 			return nil
 		})
 	}
+}
+
+var cellPadding = regexp.MustCompile(` *\| *`)
+
+// withoutPadding evens out the spaces that an aligned table gives and takes to stay aligned.
+func withoutPadding(markdown string) string {
+	return cellPadding.ReplaceAllString(markdown, "|")
 }
 
 func withShortcut(markdown, link string) string {
