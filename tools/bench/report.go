@@ -57,11 +57,16 @@ func (s *share) String() string {
 	return fmt.Sprintf("%.1f%%, %.1f%%", 100*s.blocks, 100*s.inlines)
 }
 
+// gaveUp is true of a peer that has under half of mdq's answers to a query, so that its time is of other work.
+func (w *work) gaveUp(e *entry) bool {
+	return e.role == peer && 2*e.answers < w.entries[0].answers
+}
+
 // ratio returns mdq's time over that of the fastest of some tools.
 func (w *work) ratio(among ...string) string {
 	var times []float64
 	for _, e := range w.entries {
-		if e.skipped == "" && slices.Contains(among, e.tool) {
+		if e.skipped == "" && !w.gaveUp(e) && slices.Contains(among, e.tool) {
 			times = append(times, e.median())
 		}
 	}

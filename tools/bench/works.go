@@ -101,8 +101,8 @@ func (one *set) queries(s settings) []*work {
 func linkCheck() *work {
 	return &work{name: "`check --links`", answer: anyLine, runs: 1, inProcess: checkLinks, entries: []*entry{
 		mdq("check", "--links", "docs"),
-		{tool: "rumdl", role: peer, argv: []string{"rumdl", "check", "--no-config", "--no-cache", "--enable", "MD051,MD052,MD057", "docs"}},
-		{tool: "lychee", role: peer, argv: []string{"lychee", "--offline", "--include-fragments", "--no-progress", "docs"}},
+		{tool: "rumdl", role: baseline, argv: []string{"rumdl", "check", "--no-config", "--no-cache", "--enable", "MD051,MD052,MD057", "docs"}},
+		{tool: "lychee", role: baseline, argv: []string{"lychee", "--offline", "--include-fragments", "--no-progress", "docs"}},
 	}}
 }
 
