@@ -31,6 +31,10 @@ func Tokens(source []byte) iter.Seq[Token] {
 			yield(Token{Comment, 0, len(source)})
 			return
 		}
+		if isOneBareTag(source) {
+			yield(Token{OfTag, 0, len(source)})
+			return
+		}
 		tokenizer := html.NewTokenizer(bytes.NewReader(source))
 		inScript := false
 		for at := 0; at < len(source); {
@@ -64,4 +68,13 @@ func Tokens(source []byte) iter.Seq[Token] {
 
 func isOneComment(source []byte) bool {
 	return bytes.HasPrefix(source, []byte("<!--")) && bytes.Index(source, []byte("-->")) == len(source)-len("-->")
+}
+
+// isOneBareTag is true of <div> and </div>: a name of letters, and nothing else.
+func isOneBareTag(source []byte) bool {
+	inside, opens := bytes.CutPrefix(source, []byte("<"))
+	inside, closes := bytes.CutSuffix(inside, []byte(">"))
+	name := bytes.TrimPrefix(inside, []byte("/"))
+	isNoLetter := func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }
+	return opens && closes && len(name) > 0 && !bytes.ContainsFunc(name, isNoLetter)
 }
