@@ -87,7 +87,7 @@ func withProgramAdvice(err error, selector, program string) error {
 	if strings.Contains(err.Error(), "$record") {
 		return fmt.Errorf("%w\n$record needs --json-input, and cannot be used with --slurp", err)
 	}
-	if advice := guess.Fault(program, 0); strings.Contains(advice, "Rust") {
+	if advice := guess.Fault(program, 0); strings.HasPrefix(advice, guess.RustForm) {
 		return fmt.Errorf("%w\n%s, after >>", err, advice)
 	}
 	return err

@@ -4,10 +4,9 @@ import (
 	"iter"
 	"os"
 
-	"github.com/mdq/mdq/internal/cli/records"
-
 	"github.com/spf13/cobra"
 
+	"github.com/mdq/mdq/internal/cli/records"
 	"github.com/mdq/mdq/internal/markdown/dom"
 	"github.com/mdq/mdq/internal/system/files"
 )

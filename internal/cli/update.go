@@ -55,7 +55,7 @@ func (u *updating) run(a *app, args []string) (err error) {
 	if len(args) == 0 {
 		return errors.New(`a jq program is needed, as in: mdq update '.status = "done"' FILE`)
 	}
-	u.program, err = jq.Compile(args[0], jq.Options{Variables: u.variables, Environment: true})
+	u.program, err = jq.Compile(args[0], a.jqOptions(u.variables))
 	if err := cmp.Or(err, u.start(a, args[1:])); err != nil {
 		return err
 	}

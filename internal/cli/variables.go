@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdq/mdq/internal/cli/records"
-
 	"github.com/spf13/cobra"
 
+	"github.com/mdq/mdq/internal/cli/records"
 	"github.com/mdq/mdq/internal/value/jq"
 )
 

@@ -9,7 +9,8 @@ import (
 // A form is a way to write a selector in another language. Its advice may name the pattern's groups, as ${1}.
 type form struct{ pattern, advice string }
 
-const rust = "that is the Rust mdq's form; here it is "
+// RustForm begins the advice for a selector of the Rust mdq.
+const RustForm = "that is the Rust mdq's form; here it is "
 
 // wrongForms do not compile. Their patterns are compiled only after a fault, to keep the start quick.
 var wrongForms = []form{
@@ -28,18 +29,18 @@ var wrongForms = []form{
 	{`==`, "a test has one =, as in row[Host=db1]"},
 	{`^(\.[\w\[\].]*|select\(.*)`, "jq comes after a selector and |, as in h1 | .text; for the whole document's data, use mdq extract --jq"},
 	{`^//(\w+)`, "a step looks everywhere already: write ${1}"},
-	{`^- \[ \]`, rust + "task:open"},
-	{`^- \[x\]`, rust + "task:done"},
-	{`^- \[\?\]`, rust + "task"},
-	{`^(?:- |-$|1\.).*`, rust + "item, or item /words/i"},
-	{`^!\[.*\]\(.*`, rust + "image, or image[url*=part]"},
-	{`^\[.*\]\(.*`, rust + "link, or link[url*=part]"},
-	{"^```(\\w+)", rust + "code:${1}"},
-	{"^```", rust + "code"},
-	{`^:-:.*`, rust + "table, row or cell:NAME"},
-	{`^P:.*`, rust + "paragraph /words/i"},
-	{`^</>.*`, rust + "html, or element:NAME"},
-	{`^\+\+\+.*`, rust + "frontmatter"},
+	{`^- \[ \]`, RustForm + "task:open"},
+	{`^- \[x\]`, RustForm + "task:done"},
+	{`^- \[\?\]`, RustForm + "task"},
+	{`^(?:- |-$|1\.).*`, RustForm + "item, or item /words/i"},
+	{`^!\[.*\]\(.*`, RustForm + "image, or image[url*=part]"},
+	{`^\[.*\]\(.*`, RustForm + "link, or link[url*=part]"},
+	{"^```(\\w+)", RustForm + "code:${1}"},
+	{"^```", RustForm + "code"},
+	{`^:-:.*`, RustForm + "table, row or cell:NAME"},
+	{`^P:.*`, RustForm + "paragraph /words/i"},
+	{`^</>.*`, RustForm + "html, or element:NAME"},
+	{`^\+\+\+.*`, RustForm + "frontmatter"},
 }
 
 // Fault returns advice for a selector that cannot be compiled at an offset, or "".
